@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/signals/gen/gen.h"
 #include "fuzz/support.h"
-#include "tools/gen/gen.h"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>

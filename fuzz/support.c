@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/signals/files/input.h"
 #include "fuzz/fence.h"
-#include "tools/input/input.h"
-#include "tools/util/words.h"
+#include "util/words.h"
 
 #define REPEAT_MARK "@rep"
 

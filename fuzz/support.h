@@ -4,9 +4,9 @@
 
 #include <stdio.h>
 
+#include "board/session/session.h"
 #include "fuzz/target.h"
-#include "tools/session/session.h"
-#include "tools/util/text.h"
+#include "util/text.h"
 
 enum { FUZZ_MODELS = TVPEMU_DM5150 + 1, FUZZ_NS_PER_MS = 1000000 };
 

@@ -11,7 +11,7 @@ TOOL_CPPFLAGS := $(TOOL_CPPFLAGS) $(call library_cflags,$(TOOL_LIBRARIES))
 TOOL_LIBS = $(call library_libs,$(TOOL_LIBRARIES)) $(TOOL_EXTRA_LIBS) -lm -pthread
 
 CORE_SOURCES := $(call sources_in,emu dsp regs vbi i2c_slave)
-TOOL_SOURCES := $(call sources_in,tools)
+TOOL_SOURCES := $(call sources_in,util board tools)
 CORE_OBJECTS := $(call objects_of,$(CORE_SOURCES))
 MAIN_OBJECT := $(call objects_of,tools/cli/main.c)
 TOOL_OBJECTS := $(filter-out $(MAIN_OBJECT),$(call objects_of,$(TOOL_SOURCES)))

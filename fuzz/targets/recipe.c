@@ -1,7 +1,7 @@
 /* A generator recipe on one line. The rest is the file "data", for --png and --teletext. */
+#include "board/signals/gen/gen.h"
 #include "fuzz/fence.h"
 #include "fuzz/support.h"
-#include "tools/gen/gen.h"
 
 enum { ENDLESS_NS = 2 * FUZZ_NS_PER_MS, LONGEST_NS = 45 * FUZZ_NS_PER_MS };
 

@@ -1,5 +1,5 @@
 /* `tvpemu run SCRIPT`, for a few milliseconds. The script may plug in the file "flat.u8". */
-#include "tools/script/script.h"
+#include "board/scripts/language/script.h"
 #include "fuzz/fence.h"
 #include "fuzz/support.h"
 

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "board/signals/gen/gen.h"
 #include "fuzz/fence.h"
 #include "fuzz/support.h"
-#include "tools/gen/gen.h"
 
 enum { SAMPLES = 2 * 263 * 910, MAX_ROWS = 8 };
 

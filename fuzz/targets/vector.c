@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/scripts/vectors/results.h"
+#include "board/scripts/vectors/vector.h"
 #include "fuzz/fence.h"
 #include "fuzz/support.h"
-#include "tools/vectors/results.h"
-#include "tools/vectors/vector.h"
 
 #define RESULTS_LINE "\nexpected\n"
 

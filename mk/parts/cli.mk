@@ -5,8 +5,8 @@ TEST_PACKAGES += ffmpeg sigrok-cli gtkwave libxml2-utils jq hacktv
 TOOL_LIBRARIES += libpng
 
 # These loops touch every clock, and gcc's -O2 vectorises only loops of a known length.
-$(call objects_of,tools/bt656/receiver.c tools/output/bus.c tools/output/y4m.c \
-	tools/vectors/hashes.c): \
+$(call objects_of,board/capture/bt656/receiver.c board/outputs/files/bus.c board/outputs/files/y4m.c \
+	board/scripts/vectors/hashes.c): \
 	FILE_CFLAGS = -ftree-vectorize
 
 .PHONY: register-reference demo

@@ -5,10 +5,10 @@ TEST_PACKAGES += xvfb xdotool ffmpeg
 
 ifneq ($(and $(call have,sdl2),$(call have,cairo)),)
 TOOL_CPPFLAGS += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I sdl2 cairo))
-OMITTED += tools/preview/absent.c
+OMITTED += board/outputs/preview/absent.c
 else
-OMITTED += $(filter-out %/absent.c %/options.c,$(call sources_in,tools/preview tests/preview))
+OMITTED += $(filter-out %/absent.c %/options.c,$(call sources_in,board/outputs/preview tests/preview))
 endif
 TOOL_EXTRA_LIBS += -ldl
 
-$(call objects_of,$(call sources_in,tools/preview)): FILE_CFLAGS = -ftree-vectorize
+$(call objects_of,$(call sources_in,board/outputs/preview)): FILE_CFLAGS = -ftree-vectorize

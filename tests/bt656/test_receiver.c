@@ -1,9 +1,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/capture/bt656/picture.h"
 #include "tests/bt656/stream.h"
 #include "tests/support/test.h"
-#include "tools/bt656/picture.h"
 
 static bt656_line lines[2000];
 static unsigned line_count;

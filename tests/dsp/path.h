@@ -4,9 +4,9 @@
 
 #include <stdio.h>
 
+#include "board/signals/gen/gen.h"
 #include "dsp/decoder.h"
 #include "tests/support/test.h"
-#include "tools/gen/gen.h"
 
 typedef enum { PART_Y, PART_CB, PART_CR } picture_part;
 

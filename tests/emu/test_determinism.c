@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/signals/gen/gen.h"
 #include "tests/support/bench.h"
-#include "tools/gen/gen.h"
 
 enum { SEEDS = 3, CHIP_PINS = 0xFFFF };
 

@@ -1,7 +1,7 @@
 /* The example set-ups of both TVP5150 datasheets. The first is fed by hacktv, an outside encoder.
  */
+#include "board/signals/files/input.h"
 #include "tests/support/bench.h"
-#include "tools/input/input.h"
 
 START_TEST(example_1_brings_up_hacktvs_bars)
 {

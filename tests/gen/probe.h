@@ -5,8 +5,8 @@
 #include <complex.h>
 #include <math.h>
 
+#include "board/signals/gen/gen.h"
 #include "tests/support/test.h"
-#include "tools/gen/gen.h"
 
 #define LINE_525_US (1716 / 27.0)
 #define LINE_625_US 64.0

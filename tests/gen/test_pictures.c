@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/signals/gen/exact_math.h"
 #include "tests/gen/probe.h"
-#include "tools/gen/exact_math.h"
 
 #define MV_PER_CODE (700.0 / 219)
 

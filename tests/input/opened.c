@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "tools/util/words.h"
+#include "util/words.h"
 
 static source *open_words(char *line, error *err)
 {

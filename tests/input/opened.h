@@ -2,8 +2,8 @@
 #ifndef TESTS_INPUT_OPENED_H
 #define TESTS_INPUT_OPENED_H
 
+#include "board/signals/files/input.h"
 #include "tests/support/test.h"
-#include "tools/input/input.h"
 
 enum { TEST_NOMINAL_SYNC = 2400 };
 

@@ -2,9 +2,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "board/signals/files/convert.h"
+#include "board/signals/files/track.h"
 #include "tests/input/opened.h"
-#include "tools/input/convert.h"
-#include "tools/input/track.h"
 
 /* Of PAL at 16 MHz, 1024 samples a line, that starts at line 1. */
 static double sync_height(const int16_t *at, unsigned first_line)

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/outputs/preview/controls.h"
+#include "board/outputs/preview/marks.h"
 #include "tests/support/test.h"
-#include "tools/preview/controls.h"
-#include "tools/preview/marks.h"
 
 static scene *now;
 static view_state state;

@@ -38,7 +38,7 @@ static bool is_built_for(const char *block)
 {
     const bool needs_window = strstr(block, "--preview") || strstr(block, "tvpemu play");
     const bool needs_exec = strstr(block, "tvpemu exec");
-    return !(needs_window && strstr(OMITTED_SOURCES, "tools/preview/window.c")) &&
+    return !(needs_window && strstr(OMITTED_SOURCES, "board/outputs/preview/window.c")) &&
            !(needs_exec && strstr(OMITTED_SOURCES, "tools/bridge/exec/exec.c"));
 }
 

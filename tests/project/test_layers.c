@@ -1,31 +1,33 @@
 /* The rules of docs/architecture.md. */
 #include "tests/support/test.h"
 
-/* "FOLDER INCLUDED" for every include that leaves its folder. Each folder of tools/ counts. */
+/* "FOLDER INCLUDED" for every include that leaves its folder. Above the core, each one counts. */
+#define FOLDER "(board/[^:\"]+|tools/[^/]+|[^/]+)"
 #define EDGES                                                                                      \
-    "cd $ROOT; grep -rE '^#include \"[a-z_0-9]+/' emu dsp regs vbi i2c_slave tools |"              \
-    " sed -E 's,^(tools/[^/]+|[^/]+)/[^:]*:#include \"(tools/[^/]+|[^/]+)/.*,\\1 \\2,' |"          \
+    "cd $ROOT; grep -rE '^#include \"[a-z_0-9]+/' emu dsp regs vbi i2c_slave util board tools |"   \
+    " sed -E 's,^" FOLDER "/[^:]*:#include \"" FOLDER "/.*,\\1 \\2,' |"                            \
     " sort -u | awk '$1 != $2'"
 
 START_TEST(no_folder_includes_one_that_includes_it)
 {
-    assert_contains(shell_ok(EDGES " | tsort").out, "tools/session");
+    assert_contains(shell_ok(EDGES " | tsort").out, "board/session");
 }
 END_TEST
 
 START_TEST(the_core_includes_only_its_four_blocks_and_they_include_nothing)
 {
-    ck_assert_str_eq(shell_ok(EDGES " | grep -v ^tools/").out,
+    ck_assert_str_eq(shell_ok(EDGES " | grep -vE '^(tools|board)'").out,
                      "emu dsp\nemu i2c_slave\nemu regs\nemu vbi\n");
 }
 END_TEST
 
 START_TEST(the_tools_see_only_the_public_header)
 {
-    ck_assert_str_eq(shell_ok("grep -rhoE '\"(emu|dsp|regs|vbi|i2c_slave)/.*\\.h\"' $ROOT/tools "
-                              "--include='*.[ch]' | sort -u")
-                         .out,
-                     "\"emu/tvpemu.h\"\n");
+    ck_assert_str_eq(
+        shell_ok("grep -rhoE '\"(emu|dsp|regs|vbi|i2c_slave)/.*\\.h\"' $ROOT/{tools,board} "
+                 "--include='*.[ch]' | sort -u")
+            .out,
+        "\"emu/tvpemu.h\"\n");
 }
 END_TEST
 

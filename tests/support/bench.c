@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/gen/gen.h"
+#include "board/signals/gen/gen.h"
 
 bench *bench_open(tvpemu_model model)
 {

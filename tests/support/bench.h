@@ -3,9 +3,9 @@
 #ifndef TESTS_SUPPORT_BENCH_H
 #define TESTS_SUPPORT_BENCH_H
 
+#include "board/signals/source.h"
 #include "emu/tvpemu.h"
 #include "tests/support/test.h"
-#include "tools/signal/source.h"
 
 enum {
     BENCH_MAX_ROUTES = 64,

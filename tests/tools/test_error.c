@@ -1,5 +1,5 @@
 #include "tests/support/test.h"
-#include "tools/util/error.h"
+#include "util/error.h"
 
 START_TEST(context_goes_before_the_cause)
 {

@@ -1,5 +1,5 @@
 #include "tests/support/test.h"
-#include "tools/util/number.h"
+#include "util/number.h"
 
 typedef enum { HEX, WHOLE, RATE, DURATION } number_kind;
 

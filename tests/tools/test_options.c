@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "tests/support/test.h"
-#include "tools/util/options.h"
-#include "tools/util/words.h"
+#include "util/options.h"
+#include "util/words.h"
 
 typedef struct {
     bool loop;

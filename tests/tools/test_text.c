@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "tests/support/test.h"
-#include "tools/util/text.h"
+#include "util/text.h"
 
 /* The lines with '|' after each, or the error. */
 static const char *read_all(text_reader *reader)

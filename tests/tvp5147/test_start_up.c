@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/signals/files/input.h"
 #include "tests/emu/measures.h"
 #include "tests/tvp5147/vbus.h"
-#include "tools/input/input.h"
 
 #define SECTION_2_8 "03=01 03=00 "
 

@@ -1,6 +1,6 @@
 #include "tests/vbi/broadcast.h"
 
-#include "tools/gen/gen.h"
+#include "board/signals/gen/gen.h"
 
 broadcast air;
 

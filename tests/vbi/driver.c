@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "board/capture/bt656/raster.h"
 #include "tests/tvp5147/vbus.h"
-#include "tools/bt656/raster.h"
 
 static packet_list list;
 

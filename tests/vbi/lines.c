@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/capture/services/signalling.h"
+#include "board/capture/services/timecode.h"
+#include "board/signals/gen/vbi_waveforms.h"
 #include "tests/support/test.h"
-#include "tools/gen/vbi_waveforms.h"
-#include "tools/services/signalling.h"
-#include "tools/services/timecode.h"
 
 static const char *const printed_rows[SERVICE_COUNT] = {
     "AA AA FF FF E7 2E 20 26 E6 B4 0E 0 0 0 10 0", "AA AA FF FF 27 2E 20 2B A6 72 10 0 0 0 10 0",

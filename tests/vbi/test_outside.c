@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/signals/files/input.h"
 #include "tests/tvp5147/vbus.h"
 #include "tests/vbi/driver.h"
-#include "tools/input/input.h"
 
 enum { T42 = 42, PACKETS = 32 * 40 };
 

@@ -2,13 +2,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "board/capture/services/ancillary.h"
+#include "board/capture/services/captions.h"
+#include "board/capture/services/pages.h"
+#include "board/capture/services/signalling.h"
+#include "board/capture/services/timecode.h"
 #include "tests/support/test.h"
 #include "tests/vbi/lines.h"
-#include "tools/services/ancillary.h"
-#include "tools/services/captions.h"
-#include "tools/services/pages.h"
-#include "tools/services/signalling.h"
-#include "tools/services/timecode.h"
 #include "vbi/packet.h"
 
 static error err;

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "tools/services/services.h"
+#include "board/capture/services/services.h"
 
 /* Lines are 8-bit samples at 27 MHz, from the leading edge of sync. */
 enum { ZVBI_CLOCKS = 1728, ZVBI_BLANK = 60, ZVBI_WHITE = 200 };

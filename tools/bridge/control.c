@@ -7,9 +7,9 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "board/scripts/language/script.h"
 #include "tools/bridge/socket.h"
-#include "tools/script/script.h"
-#include "tools/util/memory.h"
+#include "util/memory.h"
 
 static const char *const verdicts[] = {
     [STATUS_DONE] = "ok", [STATUS_CHECK_FAILED] = "failed: ", [STATUS_BAD_INPUT] = "error: "};

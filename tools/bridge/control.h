@@ -6,7 +6,7 @@
 #include <poll.h>
 #include <stdio.h>
 
-#include "tools/session/session.h"
+#include "board/session/session.h"
 
 enum {
     CONTROL_MAX_CLIENTS = 16, /* one more takes the place of the quietest */

@@ -8,9 +8,9 @@
 
 #include <poll.h>
 
+#include "board/session/session.h"
 #include "tools/bridge/control.h"
-#include "tools/session/session.h"
-#include "tools/util/wall_time.h"
+#include "util/wall_time.h"
 
 enum { LIVE_MAX_DESCRIPTORS = 2 };
 

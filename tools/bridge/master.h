@@ -2,7 +2,7 @@
 #ifndef TOOLS_BRIDGE_MASTER_H
 #define TOOLS_BRIDGE_MASTER_H
 
-#include "tools/session/session.h"
+#include "board/session/session.h"
 
 /* START, or a repeated one, and the address. */
 tvpemu_result master_address(session *bus, uint8_t device, bool read);

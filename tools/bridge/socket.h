@@ -2,7 +2,7 @@
 #ifndef TOOLS_BRIDGE_SOCKET_H
 #define TOOLS_BRIDGE_SOCKET_H
 
-#include "tools/util/error.h"
+#include "util/error.h"
 
 /* A non-blocking listener, or -1. It replaces a socket that a dead run left, and nothing else. */
 int socket_listen(const char *path, error *err);

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "tools/util/options.h"
+#include "util/options.h"
 
 typedef struct {
     const char *what; /* "Decode a capture to a picture" */

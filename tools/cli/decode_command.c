@@ -1,6 +1,6 @@
+#include "board/outputs/vbi/setup.h"
 #include "tools/cli/command.h"
 #include "tools/cli/rig.h"
-#include "tools/vbi/setup.h"
 
 typedef struct {
     rig_options rig;

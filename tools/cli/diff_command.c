@@ -2,9 +2,9 @@
 
 #include "tools/cli/command.h"
 #include "tools/streams/diff.h"
-#include "tools/util/number.h"
-#include "tools/util/outfile.h"
-#include "tools/util/text.h"
+#include "util/number.h"
+#include "util/outfile.h"
+#include "util/text.h"
 
 typedef struct {
     diff_options diff;

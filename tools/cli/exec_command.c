@@ -3,8 +3,8 @@
 #include "tools/bridge/exec/exec.h"
 #include "tools/cli/command.h"
 #include "tools/cli/live_options.h"
-#include "tools/util/number.h"
-#include "tools/util/outfile.h"
+#include "util/number.h"
+#include "util/outfile.h"
 
 enum { USUAL_BUS = 1, MAX_BUS = 0xFFFFF };
 

@@ -6,7 +6,7 @@
 
 #include "emu/tvpemu.h"
 #include "tools/cli/command.h"
-#include "tools/util/suggest.h"
+#include "util/suggest.h"
 
 static const command *find_command(const char *name, error *err)
 {

@@ -1,8 +1,8 @@
 #include <unistd.h>
 
+#include "board/outputs/preview/preview.h"
 #include "tools/cli/command.h"
-#include "tools/preview/preview.h"
-#include "tools/util/interrupt.h"
+#include "util/interrupt.h"
 
 typedef struct {
     bool loop;

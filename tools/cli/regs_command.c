@@ -1,10 +1,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "board/session/settings.h"
 #include "tools/cli/command.h"
 #include "tools/registers/reference.h"
-#include "tools/session/settings.h"
-#include "tools/util/number.h"
+#include "util/number.h"
 
 typedef struct {
     chip_choice chip;

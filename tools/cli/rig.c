@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
-#include "tools/session/names.h"
-#include "tools/util/interrupt.h"
+#include "board/session/names.h"
+#include "util/interrupt.h"
 
 enum { SIGNAL_STATUS_BASE = 128 };
 

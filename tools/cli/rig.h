@@ -2,9 +2,9 @@
 #ifndef TOOLS_CLI_RIG_H
 #define TOOLS_CLI_RIG_H
 
-#include "tools/output/outputs.h"
-#include "tools/preview/preview.h"
-#include "tools/script/script.h"
+#include "board/outputs/files/outputs.h"
+#include "board/outputs/preview/preview.h"
+#include "board/scripts/language/script.h"
 
 typedef struct {
     session_options session;

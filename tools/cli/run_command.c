@@ -1,10 +1,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/scripts/vectors/vector.h"
 #include "tools/cli/command.h"
 #include "tools/cli/rig.h"
-#include "tools/util/path.h"
-#include "tools/vectors/vector.h"
+#include "util/path.h"
 
 static script *load(const char *path, session_options *options, error *err)
 {

@@ -1,11 +1,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "board/scripts/vectors/suite.h"
 #include "tools/cli/command.h"
-#include "tools/util/interrupt.h"
-#include "tools/util/number.h"
-#include "tools/util/outfile.h"
-#include "tools/vectors/suite.h"
+#include "util/interrupt.h"
+#include "util/number.h"
+#include "util/outfile.h"
 
 typedef struct {
     uint64_t number; /* from 1 */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "tools/report/summary.h"
+#include "board/report/summary.h"
 
 enum { SETTLE_NS = 1000000, MAX_CAUSES = 16 };
 

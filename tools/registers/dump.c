@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "tools/util/number.h"
+#include "util/number.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 #define SEPARATORS " \t,;\""

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "tools/util/text.h"
+#include "util/text.h"
 
 enum { DUMP_REGISTERS = 256 };
 

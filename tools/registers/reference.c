@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "board/report/trace.h"
 #include "tools/registers/diagnose.h"
-#include "tools/report/trace.h"
 
 enum { BITS_TEXT_BYTES = 8 };
 

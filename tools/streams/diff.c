@@ -5,10 +5,10 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "tools/output/png.h"
-#include "tools/report/summary.h"
+#include "board/outputs/files/png.h"
+#include "board/report/summary.h"
 #include "tools/streams/place.h"
-#include "tools/util/memory.h"
+#include "util/memory.h"
 
 typedef struct {
     bt656_reader *reader;

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "tools/bt656/reader.h"
+#include "board/capture/bt656/reader.h"
 
 typedef struct {
     uint64_t tolerance;      /* in 8-bit codes */

@@ -4,10 +4,10 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "tools/report/summary.h"
+#include "board/outputs/vbi/listing.h"
+#include "board/report/summary.h"
 #include "tools/streams/place.h"
-#include "tools/util/memory.h"
-#include "tools/vbi/listing.h"
+#include "util/memory.h"
 
 enum {
     LISTED_FAULTS = 20,

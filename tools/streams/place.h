@@ -3,7 +3,7 @@
 #ifndef TOOLS_STREAMS_PLACE_H
 #define TOOLS_STREAMS_PLACE_H
 
-#include "tools/bt656/raster.h"
+#include "board/capture/bt656/raster.h"
 
 /* Start with all zeros. */
 typedef struct {

@@ -2,8 +2,8 @@
 #ifndef TOOLS_BRIDGE_EXEC_ADAPTER_H
 #define TOOLS_BRIDGE_EXEC_ADAPTER_H
 
+#include "board/session/session.h"
 #include "tools/bridge/exec/i2c_dev.h"
-#include "tools/session/session.h"
 
 /* As i2c_adapter's `transfer`. */
 int adapter_transfer(session *bus, uint32_t timeout_us, struct i2c_msg *messages, unsigned count);

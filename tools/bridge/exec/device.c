@@ -15,7 +15,7 @@
 #include "tools/bridge/exec/placeholder.h"
 #include "tools/bridge/exec/preload.h"
 #include "tools/bridge/exec/testbed.h"
-#include "tools/util/memory.h"
+#include "util/memory.h"
 
 /* umockdev puts a socket 45 characters deep in the folder, and a socket's path has 107. */
 enum { MAX_TMPDIR_LENGTH = 40, PATH_BYTES = 128 };

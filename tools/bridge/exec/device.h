@@ -4,7 +4,7 @@
 #define TOOLS_BRIDGE_EXEC_DEVICE_H
 
 #include "tools/bridge/exec/i2c_dev.h"
-#include "tools/util/error.h"
+#include "util/error.h"
 
 typedef struct i2c_device i2c_device;
 

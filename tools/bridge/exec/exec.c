@@ -3,7 +3,7 @@
 #include <signal.h>
 
 #include "tools/bridge/exec/adapter.h"
-#include "tools/util/interrupt.h"
+#include "util/interrupt.h"
 
 static bool serve_transfer(live *clock, i2c_device *device)
 {

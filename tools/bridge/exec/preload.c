@@ -7,7 +7,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "tools/util/error.h"
+#include "util/error.h"
 
 __asm__(".pushsection .rodata\n"
         "preload_image: .incbin \"" PRELOAD_FILE "\"\n"

@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <sys/types.h>
 
-#include "tools/util/error.h"
+#include "util/error.h"
 
 typedef struct {
     char **words;      /* ends with NULL */

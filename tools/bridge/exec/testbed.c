@@ -6,7 +6,7 @@
 #include <umockdev.h>
 
 #include "tools/bridge/exec/smbus.h"
-#include "tools/util/dynamic.h"
+#include "util/dynamic.h"
 
 /* The library is loaded here and not linked: it brings 22 others, which every other command would
  * wait for as it started. */

@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 #include "tools/bridge/exec/i2c_dev.h"
-#include "tools/util/error.h"
+#include "util/error.h"
 
 /* What a program must preload to see the device. */
 #define TESTBED_PRELOAD "libumockdev-preload.so.0"

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/report/summary.h"
 #include "tools/bridge/master.h"
 #include "tools/bridge/usb/descriptors.h"
-#include "tools/report/summary.h"
-#include "tools/util/memory.h"
+#include "util/memory.h"
 
 enum { REQUEST_REGISTERS = 0, REQUEST_I2C = 2, REQUEST_I2C_NO_STOP = 3, MAX_I2C_BYTES = 64 };
 

@@ -3,8 +3,8 @@
 #ifndef TOOLS_BRIDGE_USB_EM2860_H
 #define TOOLS_BRIDGE_USB_EM2860_H
 
+#include "board/session/session.h"
 #include "tools/bridge/usb/capture.h"
-#include "tools/session/session.h"
 
 enum {
     EM2860_VENDOR = 0xEB1A,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "tools/bt656/picture.h"
+#include "board/capture/bt656/picture.h"
 
 enum { CB = 0, Y = 1, CR = 2, BLACK = 16, NO_COLOUR = 128 };
 

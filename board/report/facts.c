@@ -1,0 +1,139 @@
+#include "board/report/facts.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#define LOCK_TIME_MS 200.0
+#define JUST_ENDED_NS 2000000
+#define LINE_RATE_HZ 15680.0 /* between the two standards, which are 0.35% either side */
+#define LINE_RATE_TOLERANCE 0.02
+
+static void note_first(uint64_t *first_ns, bool happening, uint64_t time_ns)
+{
+    if (happening && !*first_ns) {
+        *first_ns = time_ns;
+    }
+}
+
+void facts_sample(run_facts *facts, uint64_t time_ns)
+{
+    tvpemu_status now = {.size = sizeof now};
+    tvpemu_get_status(facts->chip, &now);
+    const bool locked = now.horizontal_lock && now.vertical_lock;
+    facts->lock_losses += facts->locked && !locked;
+    facts->locked = locked;
+    note_first(&facts->first_horizontal_ns, now.horizontal_lock, time_ns);
+    note_first(&facts->first_lock_ns, locked, time_ns);
+    note_first(&facts->first_colour_ns, locked && now.colour_lock, time_ns);
+    const bool tells_as_much = now.line_rate_millihz || !facts->status.line_rate_millihz;
+    if (locked || (!facts->first_lock_ns && tells_as_much)) {
+        facts->status = now;
+    }
+    unsigned count = 0;
+    for (const tvpemu_cause *cause;
+         count < FACTS_MAX_CAUSES && (cause = tvpemu_why_no_picture(facts->chip, count)); count++) {
+        if (!facts->first_input_ns) {
+            facts->causes[count] = *cause;
+        }
+    }
+    facts->cause_count = facts->first_input_ns ? facts->cause_count : count;
+    facts->had_picture |= locked && count == 0;
+}
+
+static bool input_too_short(const run_facts *facts)
+{
+    return facts->first_input_ns && (double)facts->first_input_ns / 1e6 < LOCK_TIME_MS;
+}
+
+const tvpemu_cause *facts_cause(const run_facts *facts, unsigned index)
+{
+    /* That the input ended with the run is no news. */
+    if (!facts->first_input_ns || facts->time_ns > facts->first_input_ns + JUST_ENDED_NS) {
+        return tvpemu_why_no_picture(facts->chip, index);
+    }
+    const bool explained = !facts->first_lock_ns && input_too_short(facts);
+    return index < facts->cause_count && !explained ? &facts->causes[index] : NULL;
+}
+
+static bool has_signal(const run_facts *facts, unsigned input)
+{
+    for (unsigned i = 0; i < facts->signal_count; i++) {
+        if (facts->signals[i].input == input) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A cause that would keep the chip from locking to the best of signals, or NULL. */
+static const tvpemu_cause *blinding_cause(const run_facts *facts)
+{
+    static const char *const names[] = {
+        "in-reset",    "power-down-pin", "powered-down",   "power-save",   "decoder-disabled",
+        "wrong-clock", "adc-not-ready",  "sync-threshold", "free-running", "signal-lost",
+    };
+    const tvpemu_cause *cause;
+    for (unsigned index = 0; (cause = facts_cause(facts, index)); index++) {
+        for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+            if (!strcmp(cause->name, names[i])) {
+                return cause;
+            }
+        }
+    }
+    return NULL;
+}
+
+static void explain_sync(const run_facts *facts, char *text, size_t size)
+{
+    const char *input = tvpemu_input_name(facts->model, facts->status.input);
+    const double line_hz = facts->status.line_rate_millihz / 1e3;
+    if (!facts->status.line_rate_millihz) {
+        snprintf(text, size,
+                 "no sync pulses were seen on %s at any likely line rate; check --format, --rate "
+                 "and the polarity (--invert)",
+                 input);
+    } else if (fabs(line_hz / LINE_RATE_HZ - 1) > LINE_RATE_TOLERANCE) {
+        snprintf(text, size,
+                 "sync pulses came at %.0f Hz on %s, not 15625 or 15734; the true --rate may be "
+                 "%.3f times the one used",
+                 line_hz, input, LINE_RATE_HZ / line_hz);
+    } else if (facts->first_horizontal_ns) {
+        snprintf(text, size,
+                 "lines locked at %.0f Hz on %s, but no steady vertical sync was found; check that "
+                 "the input has whole fields of 525- or 625-line video",
+                 line_hz, input);
+    } else {
+        snprintf(text, size,
+                 "sync pulses came at about %.0f Hz on %s, but too irregular to follow; check "
+                 "--format, --rate and the polarity (--invert)",
+                 line_hz, input);
+    }
+}
+
+void facts_explain_no_lock(const run_facts *facts, char *text, size_t size)
+{
+    const double run_ms = (double)facts->time_ns / 1e6;
+    const bool brief = run_ms < LOCK_TIME_MS;
+    const tvpemu_cause *blinding = blinding_cause(facts);
+    if (facts->signal_count == 0) {
+        snprintf(text, size, "nothing was plugged in");
+    } else if (blinding) {
+        snprintf(text, size, "%s; %s", blinding->problem, blinding->fix);
+    } else if (!has_signal(facts, facts->status.input)) {
+        snprintf(text, size, "%s is selected, but the signal is on %s; select that input",
+                 tvpemu_input_name(facts->model, facts->status.input),
+                 tvpemu_input_name(facts->model, facts->signals[0].input));
+    } else if (input_too_short(facts)) {
+        snprintf(text, size,
+                 "the input ended after %.0f ms, and the chip takes up to %.0f ms to lock; add "
+                 "--loop to repeat it",
+                 (double)facts->first_input_ns / 1e6, LOCK_TIME_MS);
+    } else if (brief) {
+        snprintf(text, size, "the run took %.0f ms, and the chip takes up to %.0f ms to lock%s",
+                 run_ms, LOCK_TIME_MS,
+                 facts->ending == ENDED_AT_FRAME_LIMIT ? "; give more --frames" : "");
+    } else {
+        explain_sync(facts, text, size);
+    }
+}

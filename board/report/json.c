@@ -1,0 +1,169 @@
+#include "board/report/json.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <yajl/yajl_gen.h>
+
+#include "board/report/summary.h"
+#include "util/utf8.h"
+
+enum { REPORT_VERSION = 1 };
+
+static void put_key(yajl_gen json, const char *key)
+{
+    yajl_gen_string(json, (const unsigned char *)key, strlen(key));
+}
+
+/* Null for no text. */
+static void put_text(yajl_gen json, const char *key, const char *text)
+{
+    char *repaired = text && *text ? utf8_repaired(text) : NULL;
+    put_key(json, key);
+    if (repaired) {
+        put_key(json, repaired);
+    } else {
+        yajl_gen_null(json);
+    }
+    free(repaired);
+}
+
+/* Null for a negative number. */
+static void put_optional(yajl_gen json, const char *key, long long number)
+{
+    put_key(json, key);
+    if (number >= 0) {
+        yajl_gen_integer(json, number);
+    } else {
+        yajl_gen_null(json);
+    }
+}
+
+static void put_number(yajl_gen json, const char *key, uint64_t number)
+{
+    put_optional(json, key, (long long)number);
+}
+
+static void put_bool(yajl_gen json, const char *key, bool value)
+{
+    put_key(json, key);
+    yajl_gen_bool(json, value);
+}
+
+static void put_inputs(yajl_gen json, const run_facts *facts)
+{
+    put_key(json, "inputs");
+    yajl_gen_array_open(json);
+    for (unsigned i = 0; i < facts->signal_count; i++) {
+        const signal_facts *signal = &facts->signals[i];
+        yajl_gen_map_open(json);
+        put_text(json, "input", tvpemu_input_name(facts->model, signal->input));
+        put_number(json, "plugged_ns", signal->plugged_ns);
+        put_text(json, "description", signal->description);
+        yajl_gen_map_close(json);
+    }
+    yajl_gen_array_close(json);
+}
+
+static void put_signal(yajl_gen json, const run_facts *facts)
+{
+    const tvpemu_status *status = &facts->status;
+    put_key(json, "signal");
+    yajl_gen_map_open(json);
+    put_bool(json, "locked", facts->first_lock_ns);
+    if (facts->first_lock_ns) {
+        put_bool(json, "locked_at_end", facts->locked);
+        put_number(json, "lock_ns", facts->first_lock_ns);
+        put_optional(json, "colour_lock_ns",
+                     facts->first_colour_ns ? (long long)facts->first_colour_ns : -1);
+        put_number(json, "lock_losses", facts->lock_losses);
+        put_text(json, "standard", tvpemu_standard_name(status->standard));
+        put_number(json, "lines", status->frame_lines);
+        put_bool(json, "colour", status->colour_lock);
+        put_bool(json, "vcr_mode", status->vcr_mode);
+        put_bool(json, "weak", status->weak_signal);
+        put_text(json, "kind", signal_kind_name(status->kind));
+        put_text(json, "input", tvpemu_input_name(facts->model, status->input));
+    } else {
+        char why[512];
+        facts_explain_no_lock(facts, why, sizeof why);
+        put_text(json, "why_not", why);
+    }
+    yajl_gen_map_close(json);
+}
+
+static void put_causes(yajl_gen json, const run_facts *facts)
+{
+    put_key(json, "no_picture");
+    yajl_gen_array_open(json);
+    for (unsigned i = 0; facts_cause(facts, i); i++) {
+        const tvpemu_cause *cause = facts_cause(facts, i);
+        yajl_gen_map_open(json);
+        put_text(json, "name", cause->name);
+        put_text(json, "problem", cause->problem);
+        put_text(json, "fix", cause->fix);
+        yajl_gen_map_close(json);
+    }
+    yajl_gen_array_close(json);
+}
+
+static void put_findings(yajl_gen json, const run_facts *facts)
+{
+    put_key(json, "findings");
+    yajl_gen_array_open(json);
+    for (unsigned i = 0; tvpemu_finding_at(facts->chip, i); i++) {
+        const tvpemu_finding *finding = tvpemu_finding_at(facts->chip, i);
+        yajl_gen_map_open(json);
+        put_text(json, "name", finding->name);
+        put_number(json, "count", finding->count);
+        put_number(json, "time_ns", finding->time_ns);
+        put_optional(json, "register", finding->address);
+        put_optional(json, "value", finding->value);
+        put_text(json, "field", finding->field);
+        put_text(json, "section", finding->section);
+        put_text(json, "problem", finding->problem);
+        put_text(json, "fix", finding->fix);
+        yajl_gen_map_close(json);
+    }
+    yajl_gen_array_close(json);
+}
+
+static void write_text(void *out, const char *text, size_t size)
+{
+    fwrite(text, 1, size, out);
+}
+
+bool report_json(FILE *out, const run_facts *facts, exit_status status, const char *failure,
+                 error *err)
+{
+    static const char *const endings[] = {
+        [ENDED_AS_PLANNED] = "done",    [ENDED_AT_FRAME_LIMIT] = "frame-limit",
+        [ENDED_WITH_INPUT] = "input",   [ENDED_BY_USER] = "stopped",
+        [ENDED_IN_FAILURE] = "failure",
+    };
+    const tvpemu_model_info *info = tvpemu_describe(facts->model);
+    yajl_gen json = yajl_gen_alloc(NULL);
+    if (!json) {
+        return FAIL(err, "out of memory");
+    }
+    yajl_gen_config(json, yajl_gen_beautify, 1);
+    yajl_gen_config(json, yajl_gen_print_callback, write_text, out);
+    yajl_gen_map_open(json);
+    put_number(json, "version", REPORT_VERSION);
+    put_text(json, "tvpemu", tvpemu_version());
+    put_text(json, "chip", info->name);
+    put_number(json, "revision", info->revision);
+    put_text(json, "datasheet", info->datasheet);
+    put_number(json, "status", status);
+    put_text(json, "failure", failure);
+    put_text(json, "ending", endings[facts->ending]);
+    put_number(json, "clocks", facts->clocks);
+    put_number(json, "time_ns", facts->time_ns);
+    put_inputs(json, facts);
+    put_signal(json, facts);
+    put_bool(json, "had_picture", facts->had_picture);
+    put_causes(json, facts);
+    put_findings(json, facts);
+    yajl_gen_map_close(json);
+    yajl_gen_free(json);
+    return true;
+}

@@ -1,0 +1,22 @@
+/* The closing summary, as labelled lines. */
+#ifndef BOARD_REPORT_SUMMARY_H
+#define BOARD_REPORT_SUMMARY_H
+
+#include <stdio.h>
+
+#include "board/report/facts.h"
+
+__attribute__((format(printf, 3, 4))) void summary_line(FILE *out, const char *label,
+                                                        const char *format, ...);
+
+/* The chip, its signals and what it locked to. */
+void summary_signal(FILE *out, const run_facts *facts);
+void summary_findings(FILE *out, const run_facts *facts);
+/* Why there is no picture, if there is none. */
+void summary_causes(FILE *out, const run_facts *facts);
+void summary_cause(FILE *out, const tvpemu_cause *cause, const char *when);
+
+/* "composite", "S-video" or "component". */
+const char *signal_kind_name(tvpemu_signal_kind kind);
+
+#endif

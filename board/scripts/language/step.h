@@ -1,0 +1,81 @@
+/* One line of a script, checked and ready to run. docs/scripts.md has the language. */
+#ifndef BOARD_SCRIPTS_LANGUAGE_STEP_H
+#define BOARD_SCRIPTS_LANGUAGE_STEP_H
+
+#include "board/session/session.h"
+#include "util/words.h"
+
+typedef enum {
+    STEP_NOTHING,
+    /* These describe the board, and come first. */
+    STEP_VERSION,
+    STEP_CHIP,
+    STEP_I2CSEL,
+    STEP_FRAMES,
+    STEP_INPUT,
+    /* These act. */
+    STEP_WRITE,
+    STEP_READ,
+    STEP_EXPECT,
+    STEP_EXPECT_PIN,
+    STEP_WAIT,
+    STEP_ADDRESS,
+    STEP_BUS_RATE,
+    STEP_BUS_TIMEOUT,
+    STEP_BUS_STRETCHING,
+    STEP_BUS_RECOVER,
+    STEP_I2C,
+    STEP_DRIVE,
+    STEP_SENSE,
+    STEP_RESET,
+    STEP_PLUG,
+    STEP_UNPLUG,
+    STEP_FAULT,
+    STEP_SILENCE,
+} step_kind;
+
+typedef enum { MUST_PASS, MAY_FAIL, MUST_FAIL } step_demand;
+
+enum { STEP_MAX_BYTES = WORDS_MAX };
+/* `amount` for an unplug that names no input. */
+#define EVERY_INPUT UINT64_MAX
+
+typedef struct {
+    step_kind kind;
+    step_demand demand;
+    uint64_t amount; /* the one number of a step that has one */
+    double duration; /* of a wait, or of `until`; 0 for `expect` */
+    session_unit unit;
+    tvpemu_pin pin;
+    tvpemu_level level;
+    tvpemu_fault fault;
+    const char *finding;
+    plug *signal; /* the step owns it until it runs */
+    uint8_t subaddress;
+    size_t count;
+    uint8_t values[STEP_MAX_BYTES];
+    union {
+        uint8_t masks[STEP_MAX_BYTES];
+        uint8_t actions[STEP_MAX_BYTES]; /* of `i2c`: each is an i2c_action */
+    };
+} script_step;
+
+/* Cuts `line` up. Relative paths start at `folder`, unless that is NULL. */
+bool step_parse(char *line, tvpemu_model model, const char *folder, script_step *step, error *err);
+
+static inline bool step_describes_board(const script_step *step)
+{
+    return step->kind >= STEP_VERSION && step->kind <= STEP_INPUT;
+}
+
+static inline bool step_is_check(const script_step *step)
+{
+    return step->demand == MUST_FAIL ||
+           (step->demand == MUST_PASS &&
+            (step->kind == STEP_EXPECT || step->kind == STEP_EXPECT_PIN));
+}
+
+/* What it prints goes to `out`, which may be NULL. */
+exit_status step_run(script_step *step, session *owner, FILE *out, error *err);
+
+#endif

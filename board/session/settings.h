@@ -1,0 +1,53 @@
+/* What a session is to be, and the options that say so. All zeros is the default. */
+#ifndef BOARD_SESSION_SETTINGS_H
+#define BOARD_SESSION_SETTINGS_H
+
+#include "emu/tvpemu.h"
+#include "util/options.h"
+
+typedef struct {
+    tvpemu_model model;
+    bool given;
+} chip_choice;
+
+typedef struct {
+    tvpemu_write items[OPTION_LIST_MAX];
+    size_t count;
+} write_list;
+
+typedef struct {
+    chip_choice chip;
+    bool i2csel;
+    tvpemu_kernels kernels;
+    write_list sets;
+    uint64_t frames; /* 0 for no limit */
+
+    const char *input_name; /* where INPUT goes */
+    const char *recipe;     /* instead of INPUT */
+    option_notes input;     /* how to read INPUT */
+    option_list plugs;
+
+    bool trace;
+    const char *trace_path;
+    const char *record_path;
+    const char *report_path;
+    bool strict;
+    option_list silenced;
+    bool quiet;
+
+    /* The command sets these. */
+    bool decoding; /* start the outputs, select the first input, stop at its end and demand lock */
+    unsigned usual_composite_route; /* for a composite signal whose input is not named */
+    bool progress;                  /* show it, if there is a terminal */
+} session_options;
+
+extern const option_group session_group;
+
+/* Rows that other commands use alone: for a chip_choice, and for a tvpemu_kernels. */
+extern const option_group chip_group;
+extern const option_group kernels_group;
+
+/* "09=8c" */
+bool parse_register_write(const char *text, tvpemu_write *write, error *err);
+
+#endif
