@@ -5,11 +5,15 @@
 #include "emu/chips/tvp5150/tvp5150.h"
 
 static const emu_model *const models[] = {
-    [TVPEMU_TVP5150AM1] = &tvp5150am1_model,
-    [TVPEMU_TVP5150A] = &tvp5150a_model,
-    [TVPEMU_TVP5147M1] = &tvp5147m1_model,
-    [TVPEMU_DM5150] = &dm5150_model,
+    [TVPEMU_TVP5150AM1] = &tvp5150am1_model, [TVPEMU_TVP5150A] = &tvp5150a_model,
+    [TVPEMU_TVP5147M1] = &tvp5147m1_model,   [TVPEMU_DM5150] = &dm5150_model,
+    [TVPEMU_TVP5151] = &tvp5151_model,
 };
+
+unsigned tvpemu_model_count(void)
+{
+    return EMU_COUNT(models);
+}
 
 const emu_model *emu_find_model(tvpemu_model model)
 {
@@ -44,6 +48,21 @@ const tvpemu_write *tvpemu_startup_write(tvpemu_model model, unsigned index)
 {
     const emu_model *found = emu_find_model(model);
     return found && index < found->startup_count ? &found->startup[index] : NULL;
+}
+
+const tvpemu_write *tvpemu_signal_write(tvpemu_model model, tvpemu_standard standard, bool pedestal,
+                                        unsigned index)
+{
+    const emu_model *found = tvpemu_standard_name(standard) ? emu_find_model(model) : NULL;
+    for (size_t i = 0; found && i < found->signal_write_count; i++) {
+        const emu_signal_write *row = &found->signal_writes[i];
+        const bool applies = row->standards >> standard & 1 &&
+                             row->black != (pedestal ? EMU_NO_PEDESTAL : EMU_PEDESTAL);
+        if (applies && index-- == 0) {
+            return &row->write;
+        }
+    }
+    return NULL;
 }
 
 static regs_register row_of(tvpemu_model model, uint8_t address)

@@ -68,13 +68,18 @@ static void update_power(tvpemu_chip *chip)
     }
 }
 
+static emu_drive halted_drive(const tvpemu_chip *chip)
+{
+    const uint32_t pins = chip->board.standby ? 0 : chip->core.model->high_in_reset;
+    return (emu_drive){.high = pins, .driven = pins, .clock_divider = 1};
+}
+
 static void update_view(tvpemu_chip *chip)
 {
     const emu_formatter *out = &chip->core.state.out;
     emu_view *view = &chip->view;
     bool halted = emu_is_halted(chip);
-    view->drive =
-        halted ? (emu_drive){.clock_divider = 1} : chip->core.model->binding->drive(&chip->core);
+    view->drive = halted ? halted_drive(chip) : chip->core.model->binding->drive(&chip->core);
     view->y = view->drive.y_driven ? out->y : undriven;
     view->c = view->drive.c_driven ? out->c : undriven;
     view->timing = halted ? undriven : out->timing;
@@ -86,9 +91,9 @@ static void update_view(tvpemu_chip *chip)
         .clock_divider = view->drive.clock_divider,
     };
     view->event_clock = chip->core.line.clocks;
-    if (chip->port.stretch_end_ns) {
-        view->event_clock =
-            emu_timebase_clock_at(&chip->board.time, chip->port.stretch_end_ns, view->event_clock);
+    const uint64_t release_ns = emu_port_release_ns(chip);
+    if (release_ns) {
+        view->event_clock = emu_timebase_clock_at(&chip->board.time, release_ns, view->event_clock);
     }
     view->quiet_clock = chip->observer.span ? 0 : view->event_clock - 1;
 }

@@ -3,6 +3,7 @@
 
 /* A frame: long enough for a driver to finish a set of writes. */
 enum { REVIEW_LINES = 625 };
+enum { LONG_CLOCK_NS = 40 };
 
 static const emu_rule too_soon = {
     .id = EMU_ACCESS_TOO_SOON,
@@ -28,15 +29,14 @@ static const emu_rule stretch_ignored = {
 uint32_t emu_port_pulls(const tvpemu_chip *chip)
 {
     const emu_port *port = &chip->port;
-    return (port->write_waits || port->stretch_end_ns ? EMU_SCL_BIT : 0U) |
+    return (emu_port_release_ns(chip) ? EMU_SCL_BIT : 0U) |
            (port->slave.pulls_sda || port->stuck_pulses ? EMU_SDA_BIT : 0U);
 }
 
 uint64_t emu_port_release_ns(const tvpemu_chip *chip)
 {
-    uint64_t line_end_ns =
-        chip->port.write_waits ? emu_timebase_ns(&chip->board.time, chip->core.line.clocks) : 0;
-    return line_end_ns > chip->port.stretch_end_ns ? line_end_ns : chip->port.stretch_end_ns;
+    const emu_port *port = &chip->port;
+    return port->hold_end_ns > port->stretch_end_ns ? port->hold_end_ns : port->stretch_end_ns;
 }
 
 uint8_t tvpemu_peek(const tvpemu_chip *chip, uint8_t address)
@@ -72,6 +72,7 @@ void emu_port_finish_write(tvpemu_chip *chip)
 {
     if (chip->port.write_waits) {
         chip->port.write_waits = false;
+        chip->port.hold_end_ns = 0;
         apply_write(chip, chip->port.waiting);
     }
 }
@@ -86,12 +87,24 @@ void emu_port_release(tvpemu_chip *chip)
 /* Returns the register of this byte of a burst. */
 static uint8_t take_subaddress(tvpemu_chip *chip, regs_register *row)
 {
+    /* Only a master far over 400 kHz can catch up with the last write. */
+    emu_port_finish_write(chip);
     uint8_t address = chip->port.subaddress;
     *row = regs_describe(chip->core.model->registers, address);
     if (!(row->flags & REGS_PORT)) {
         chip->port.subaddress++;
     }
     return address;
+}
+
+/* A line that the PLL has lengthened may outlast the longest hold, which must end on a clock. */
+static void hold_until_next_line(tvpemu_chip *chip, tvpemu_write write)
+{
+    const uint64_t line_end_ns = emu_timebase_ns(&chip->board.time, chip->core.line.clocks);
+    const uint64_t limit_ns = tvpemu_time_ns(chip) + chip->core.model->stretch_ns - LONG_CLOCK_NS;
+    chip->port.waiting = write;
+    chip->port.write_waits = true;
+    chip->port.hold_end_ns = line_end_ns < limit_ns ? line_end_ns : limit_ns;
 }
 
 static void receive(tvpemu_chip *chip, uint8_t byte)
@@ -107,8 +120,7 @@ static void receive(tvpemu_chip *chip, uint8_t byte)
     show_access(chip, write.address, byte, true);
     emu_check_write(chip, &row, write.address, byte);
     if (write.address < chip->core.model->stretch_below) {
-        port->waiting = write;
-        port->write_waits = true;
+        hold_until_next_line(chip, write);
     } else {
         apply_write(chip, write);
     }
@@ -199,6 +211,9 @@ static i2c_wires wires_of(uint32_t high)
 void emu_port_update(tvpemu_chip *chip)
 {
     emu_port *port = &chip->port;
+    if (port->hold_end_ns && tvpemu_time_ns(chip) >= port->hold_end_ns) {
+        port->hold_end_ns = 0;
+    }
     if (port->stretch_end_ns && tvpemu_time_ns(chip) >= port->stretch_end_ns) {
         port->stretch_end_ns = 0;
     }

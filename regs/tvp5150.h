@@ -6,6 +6,7 @@
 
 extern const regs_table regs_tvp5150am1;
 extern const regs_table regs_tvp5150a;
+extern const regs_table regs_tvp5151;
 
 /* Addresses. */
 enum {
@@ -80,6 +81,7 @@ enum {
     TVP5150_PALN_OFF = REGS_BIT(0x04, 3),
     TVP5150_PALM_OFF = REGS_BIT(0x04, 2),
     TVP5150_SOFTWARE_RESET = REGS_BIT(0x05, 0),
+    TVP5151_AVID_SELECT = REGS_BIT(0x05, 1),
     TVP5150_KILLER_MODE = REGS_BITS(0x06, 6, 5),
     TVP5150_KILLER_THRESHOLD = REGS_BITS(0x06, 4, 0),
     TVP5150_LUMA_2X = REGS_BIT(0x07, 7),

@@ -5,6 +5,18 @@
 #include "regs/tvp5150.h"
 
 /* clang-format off */
+#define TVP5150_REMOVED {.flags = REGS_REMOVED}
+
+#define TVP5150_MISC_ROW(section, reset) REGS_ROW("Miscellaneous controls", section, reset, \
+    REGS_RW(TVP5150_VBKO, "vbko", "pin 27; 0: GPCL; 1: VBLK"), \
+    REGS_RW(TVP5150_GPCL, "gpcl", "the level of GPCL"), \
+    REGS_RW(TVP5150_GPCL_ENABLE, "gpcl_output_enable", "1: drive pin 27, as INTREQ, GPCL or VBLK"), \
+    REGS_RW(TVP5150_LOCK_STATUS, "lock_status", "1: lock indicators in place of FID and PALI"), \
+    REGS_RW(TVP5150_YCBCR_ENABLE, "ycbcr_output_enable", "1: drive YOUT, if C2h allows"), \
+    REGS_RW(TVP5150_SYNC_ENABLE, "sync_output_enable", "1: drive HSYNC, VSYNC, AVID and FID"), \
+    REGS_RW(TVP5150_VBLK_ON, "vertical_blanking", "1: the VBLK signal is on"), \
+    REGS_RW(TVP5150_CLOCK_ENABLE, "clock_output_enable", "1: drive SCLK"))
+
 #define TVP5150_AUTOSWITCH_ROW(section, reset) REGS_ROW("Autoswitch mask", section, reset, \
     REGS_RW(TVP5150_SECAM_OFF, "sec_off", "1: never switch to SECAM"), \
     REGS_RW(TVP5150_N443_OFF, "n443_off", "1: never switch to NTSC 4.43"), \

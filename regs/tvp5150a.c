@@ -3,7 +3,7 @@
 #include "regs/tvp5150_shared.h"
 
 /* clang-format off */
-#define REMOVED {.flags = REGS_REMOVED}
+#define REMOVED TVP5150_REMOVED
 
 static const regs_register rows[REGS_COUNT] = {
     [0x04] = TVP5150_AUTOSWITCH_ROW("2.20.5", 0xFC),

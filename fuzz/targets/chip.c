@@ -1,9 +1,10 @@
-/* A chip under any samples, pins, faults and transfers: a byte of the choices below, and then the
- * steps of abuse.c. Afterwards a bus recovery and a reset must make it as good as new. */
+/* A chip under any samples, pins, faults and transfers: a byte for the model, one of the choices
+ * below, and then the steps of abuse.c. Afterwards a bus recovery and a reset must make it as good
+ * as new. */
 #include "fuzz/abuse.h"
 #include "fuzz/support.h"
 
-enum { MODEL_MASK = 0x03, LONG_CHECK = 0x1C, SCALAR_TOO = 0xE0 }; /* where all the bits are set */
+enum { LONG_CHECK = 0x1C, SCALAR_TOO = 0xE0 }; /* where all the bits are set */
 enum { SHORT_CHECK_MS = 3, LONG_CHECK_MS = 140, CLOCKS_PER_MS = 27000, RESET_CLOCKS = 3000 };
 
 static void recover(board *b)
@@ -43,7 +44,7 @@ static uint64_t decode_cleanly(board *b, bool to_lock)
 
 static uint64_t as_new(tvpemu_model model, bool to_lock)
 {
-    static uint64_t hashes[FUZZ_MODELS][2];
+    static uint64_t hashes[UINT8_MAX + 1][2];
     if (!hashes[model][to_lock]) {
         board *b = board_open(model, TVPEMU_KERNELS_BEST);
         hashes[model][to_lock] = decode_cleanly(b, to_lock);
@@ -54,8 +55,8 @@ static uint64_t as_new(tvpemu_model model, bool to_lock)
 
 bool fuzz_chip(fuzz_bytes input)
 {
+    const tvpemu_model model = fuzz_take_byte(&input) % tvpemu_model_count();
     const unsigned choices = fuzz_take_byte(&input);
-    const tvpemu_model model = choices & MODEL_MASK;
     const bool to_lock = (choices & LONG_CHECK) == LONG_CHECK;
     board *b = board_open(model, TVPEMU_KERNELS_BEST);
     const bool answered = abuse(b, input);

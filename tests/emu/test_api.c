@@ -196,11 +196,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, bad_options_are_refused);
     tcase_add_test(tests, bad_calls_are_refused);
     tcase_add_test(tests, structs_may_be_older_or_newer);
-    for (int model = 0; model <= TVPEMU_DM5150; model++) {
-        if (tvpemu_describe(model)) {
-            tcase_add_loop_test(tests, every_route_shows_its_signal, model, model + 1);
-        }
-    }
+    tcase_add_loop_test(tests, every_route_shows_its_signal, 0, tvpemu_model_count());
     tcase_add_test(tests, inputs_run_on_unselected_lost_or_in_reset);
     tcase_add_test(tests, run_until_stops_at_the_first_edge_that_is_due);
     tcase_add_test(tests, short_waits_add_up_exactly);

@@ -225,12 +225,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    for (int model = 0; model <= TVPEMU_DM5150; model++) {
-        if (tvpemu_describe(model)) {
-            const int first = model * SEEDS;
-            tcase_add_loop_test(tests, any_split_gives_the_same_pins_and_reads, first,
-                                first + SEEDS);
-            tcase_add_loop_test(tests, after_abuse_a_reset_gives_a_new_chip, first, first + SEEDS);
-        }
-    }
+    const int runs = (int)tvpemu_model_count() * SEEDS;
+    tcase_add_loop_test(tests, any_split_gives_the_same_pins_and_reads, 0, runs);
+    tcase_add_loop_test(tests, after_abuse_a_reset_gives_a_new_chip, 0, runs);
 }

@@ -13,7 +13,7 @@
 /* The caption row of table 3-13, on line 21, with a FIFO threshold that one line passes. */
 #define CAPTIONS                                                                                   \
     "d0=ff c4=f0 c3=aa c3=2a c3=ff c3=3f c3=04 c3=51 c3=6e c3=02 c3=69 c3=8c c3=09 c3=00 c3=00 "   \
-    "c3=00 c3=27 c3=00 c8=02 ee=47"
+    "c3=00 c3=27 c3=00 c8=02 ee=47 03=29"
 #define UNLOCK " 21=51 22=50 23=ff 24=04"
 
 enum { FID = TVPEMU_PIN_FID, VSYNC = TVPEMU_PIN_VSYNC, PIN_27 = TVPEMU_PIN_INTREQ };
@@ -90,7 +90,7 @@ static double latched_code_clock(bench *b, int lsb_address)
 #define INTERRUPT_B(name, bit) \
     {0x1C, name, "--standard pal", "02=20 08=03", measure_register, 0x8600 | (bit), \
      {IS(0, bit), IS(1, 0)}, .wait_ms = 20}, \
-    {0x1D, name, "--standard pal", "02=20 08=03", measure_pin, PIN_27, \
+    {0x1D, name, "--standard pal", "03=29 02=20 08=03", measure_pin, PIN_27, \
      {IS(0, TVPEMU_UNDRIVEN), IS(1, TVPEMU_LOW)}, .wait_ms = 20}
 
 static const field_test common[] = {
@@ -127,6 +127,10 @@ static const field_test common[] = {
      {IS(0, TVPEMU_LOW), IS(1, TVPEMU_HIGH)}},
     {0x03, "gpcl_output_enable", NULL, "0f=0a", measure_pin, PIN_27,
      {IS(0, TVPEMU_UNDRIVEN), IS(1, TVPEMU_LOW)}},
+    {0x03, "gpcl_output_enable", NULL, "1d=80", measure_pin, PIN_27,
+     {IS(0, TVPEMU_UNDRIVEN), IS(1, TVPEMU_LOW)}},
+    {0x03, "gpcl_output_enable", NULL, "1d=80 1e=01 c2=05", measure_pin, PIN_27,
+     {IS(0, TVPEMU_UNDRIVEN), IS(1, TVPEMU_HIGH)}},
     {0x03, "lock_status", BARS, "0f=00 03=0d", high_lines, FID, {IS(0, 262.5), IS(1, 525)}},
     {0x03, "ycbcr_output_enable", NULL, NULL, yout_is_driven, 0, {IS(0, 0), IS(1, 1)}},
     {0x03, "sync_output_enable", NULL, NULL, high_lines, VSYNC, {IS(0, 0), IS(1, 12)}},
@@ -228,7 +232,7 @@ static const field_test common[] = {
     INTERRUPT_B("color_lock_changed", 0x04),
     INTERRUPT_B("hv_lock_changed", 0x02),
     INTERRUPT_B("tv_vcr_changed", 0x01),
-    {0x1E, "polarity_b", NULL, "1d=80", measure_pin, PIN_27,
+    {0x1E, "polarity_b", NULL, "03=29 1d=80", measure_pin, PIN_27,
      {IS(0, TVPEMU_LOW), IS(1, TVPEMU_HIGH)}},
     {0x28, "standard", NULL, NULL, measure_register, 0x8CFF,
      {IS(2, 0x01), IS(4, 0x03), IS(6, 0x05), IS(8, 0x07), IS(10, 0x09), IS(12, 0x0B)}, .wait_ms = 1},
@@ -239,10 +243,10 @@ static const field_test common[] = {
     {0x2F, "off_frames", "--macrovision 1@0ms-240ms", "2e=01", frames_until_macrovision, false,
      {{1, 1, 1.1}, {7, 7, 1.1}}, .fresh = true},
     {0xC0, "lock", BARS, NULL, measure_register, 0xC040, {IS(0, 0x40), IS(1, 0)}},
-    {0xC1, "lock_enable", BARS, NULL, measure_pin, PIN_27,
+    {0xC1, "lock_enable", BARS, "03=29", measure_pin, PIN_27,
      {IS(0, TVPEMU_UNDRIVEN), IS(1, TVPEMU_LOW)}},
     {0xC0, "line", NULL, "ca=8a", raise_again, 0x02, {IS(0, 0), IS(0, 0x02), IS(1, 0)}},
-    {0xC1, "line_enable", NULL, "ca=8a", measure_pin, PIN_27,
+    {0xC1, "line_enable", NULL, "03=29 ca=8a", measure_pin, PIN_27,
      {IS(0, TVPEMU_UNDRIVEN), IS(1, TVPEMU_LOW)}, .wait_ms = 40},
     {0xC0, "data", "--caption HELLO", CAPTIONS, raise_again, 0x01,
      {IS(0, 0), IS(0, 0x01), IS(1, 0)}},
@@ -253,7 +257,7 @@ static const field_test common[] = {
     {0xC1, "fifo_threshold_enable", "--caption HELLO", CAPTIONS, measure_pin, PIN_27,
      {IS(0, TVPEMU_UNDRIVEN), IS(1, TVPEMU_LOW)}, .wait_ms = 40},
     {0xC2, "vdpoe", NULL, NULL, yout_is_driven, 0, {IS(0, 0), IS(1, 1)}},
-    {0xC2, "polarity_a", BARS, "c1=40", measure_pin, PIN_27,
+    {0xC2, "polarity_a", BARS, "03=29 c1=40", measure_pin, PIN_27,
      {IS(0, TVPEMU_LOW), IS(1, TVPEMU_HIGH)}},
 };
 
@@ -290,6 +294,11 @@ static const field_test a_only[] = {
       {0x8, 0, 0.05}}},
     {0x1B, "comb_mode", EDGES, "1a=08", edge_response, 0, {{0x3, 1, 0.05}, {0x2, 1 / 2.0, 0.05}}},
 };
+
+static const field_test tvp5151_only[] = {
+    {0x05, "avid_select", NULL, "03=0d", high_lines, TVPEMU_PIN_AVID,
+     {IS(0, 0), IS(1, 525 * 1444.0 / 1716)}},
+};
 /* clang-format on */
 
 START_TEST(both_chips)
@@ -311,6 +320,13 @@ START_TEST(tvp5150a)
 }
 END_TEST
 
+/* The rows of the AM1 stand for the fields that the two share. */
+START_TEST(tvp5151)
+{
+    run_field_test_after(TVPEMU_TVP5151, &tvp5151_only[_i], BENCH_QUICK_MS);
+}
+END_TEST
+
 static void assert_complete(tvpemu_model model, const field_test *own, int own_count)
 {
     field_test all[COUNT(common) + COUNT(am1_only) + COUNT(a_only)];
@@ -324,6 +340,10 @@ START_TEST(no_field_is_left_out)
 {
     assert_complete(TVPEMU_TVP5150AM1, am1_only, COUNT(am1_only));
     assert_complete(TVPEMU_TVP5150A, a_only, COUNT(a_only));
+    field_test own[COUNT(am1_only) + COUNT(tvp5151_only)];
+    memcpy(own, am1_only, sizeof am1_only);
+    memcpy(own + COUNT(am1_only), tvp5151_only, sizeof tvp5151_only);
+    assert_complete(TVPEMU_TVP5151, own, COUNT(own));
 }
 END_TEST
 
@@ -332,5 +352,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, both_chips, 0, 2 * COUNT(common));
     tcase_add_loop_test(tests, tvp5150am1, 0, COUNT(am1_only));
     tcase_add_loop_test(tests, tvp5150a, 0, COUNT(a_only));
+    tcase_add_loop_test(tests, tvp5151, 0, COUNT(tvp5151_only));
     tcase_add_test(tests, no_field_is_left_out);
 }

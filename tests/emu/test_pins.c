@@ -298,14 +298,25 @@ START_TEST(pdn_floats_the_pins_and_keeps_the_registers)
 }
 END_TEST
 
-START_TEST(resetb_floats_the_pins_at_once)
+/* SLES209E table 3-10, and SLES140G table 2-9. The rest are the readings of docs/fidelity/. */
+static const struct {
+    tvpemu_model model;
+    uint32_t driven;
+} in_reset[] = {
+    {TVPEMU_TVP5150AM1, TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK) | TVPEMU_PIN_BIT(TVPEMU_PIN_FID)},
+    {TVPEMU_TVP5150A, TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK)},
+    {TVPEMU_TVP5151, TVPEMU_PIN_BIT(TVPEMU_PIN_FID)},
+    {TVPEMU_TVP5147M1, TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK)},
+};
+
+START_TEST(resetb_floats_all_but_the_clock_and_glco_at_once)
 {
-    bench *b = bench_start(_i, NULL);
+    bench *b = bench_start(in_reset[_i].model, NULL);
     bench_write(b, 0x03, 0x0D);
     tvpemu_drive(b->chip, TVPEMU_PIN_RESETB, TVPEMU_LOW);
     for (int clock = 0; clock < 4000; clock++) {
         tvpemu_pins pins = tvpemu_step(b->chip);
-        ck_assert(!pins.driven && !pins.high && !pins.y);
+        ck_assert(pins.driven == in_reset[_i].driven && pins.high == pins.driven && !pins.y_driven);
     }
     assert_contains(bench_causes(b), "in-reset ");
     bench_close(b);
@@ -357,5 +368,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, pclk_is_high_for_the_chroma_words);
     tcase_add_test(tests, raw_lines_have_a_header_and_no_reserved_codes);
     tcase_add_loop_test(tests, pdn_floats_the_pins_and_keeps_the_registers, 0, models);
-    tcase_add_loop_test(tests, resetb_floats_the_pins_at_once, 0, models);
+    tcase_add_loop_test(tests, resetb_floats_all_but_the_clock_and_glco_at_once, 0,
+                        COUNT(in_reset));
 }

@@ -1,4 +1,4 @@
-/* Reset values and access rules, typed from the two datasheets and checked over the bus. */
+/* Reset values and access rules, typed from the datasheets and checked over the bus. */
 #include "tests/support/summary.h"
 
 /* clang-format off */
@@ -20,12 +20,20 @@ static const summary_row common[] = {
     {0xFC, 0xFC, 0x7F, RW},
 };
 
+/* Even a read of a patch register is reported as reserved. */
+#define AM1_AND_TVP5151 \
+    {0x04, 0x04, 0xDC, RW}, {0x21, 0x23, 0x00, RW}, {0x24, 0x24, 0x00, STROBE}, \
+    {0x30, 0x30, 0x00, RW}, {0x7E, 0x7F, 0x00, SPECIAL}, {0x83, 0x83, 0x00, READ_ONLY}, \
+    {0x8E, 0x8E, 0x00, READ_ONLY}, {0xCB, 0xCB, 0x4E, RW}, {0xCC, 0xCC, 0x00, RW}
+
 static const summary_row am1_only[] = {
-    {0x04, 0x04, 0xDC, RW}, {0x30, 0x30, 0x00, RW}, {0x82, 0x82, 0x04, READ_ONLY},
-    {0x83, 0x83, 0x00, READ_ONLY}, {0xCB, 0xCB, 0x4E, RW}, {0xCC, 0xCC, 0x00, RW},
-    /* The indirect registers and the patch port. */
-    {0x21, 0x23, 0x00, RW}, {0x24, 0x24, 0x00, STROBE}, {0x33, 0x33, 0x00, READ_ONLY},
-    {0x7E, 0x7F, 0x00, STROBE}, {0x8E, 0x8E, 0x00, READ_ONLY},
+    AM1_AND_TVP5151, {0x33, 0x33, 0x00, READ_ONLY}, {0x82, 0x82, 0x04, READ_ONLY},
+};
+
+/* The ID is from a board's kernel log, and 03h and 05h from a driver that cites SLES241E. */
+static const summary_row tvp5151_only[] = {
+    AM1_AND_TVP5151, {0x03, 0x03, 0x00, RW}, {0x05, 0x05, 0x00, RW}, {0x0C, 0x0C, 0x80, SPECIAL},
+    {0x81, 0x81, 0x51, READ_ONLY}, {0x82, 0x82, 0x01, READ_ONLY},
 };
 
 static const summary_row a_only[] = {
@@ -35,13 +43,14 @@ static const summary_row a_only[] = {
 /* clang-format on */
 
 static const register_summary summaries[] = {
-    {TVPEMU_TVP5150AM1, common, COUNT(common), am1_only, COUNT(am1_only), 0x7F},
-    {TVPEMU_TVP5150A, common, COUNT(common), a_only, COUNT(a_only), 0x7F},
+    {TVPEMU_TVP5150AM1, common, COUNT(common), am1_only, COUNT(am1_only), 0x8E},
+    {TVPEMU_TVP5150A, common, COUNT(common), a_only, COUNT(a_only), 0},
+    {TVPEMU_TVP5151, common, COUNT(common), tvp5151_only, COUNT(tvp5151_only), 0x8E},
 };
 
 START_TEST(every_reset_value_is_the_datasheets)
 {
-    bench *b = bench_open(_i);
+    bench *b = bench_open(summaries[_i].model);
     assert_reset_values(&summaries[_i], b);
     bench_close(b);
 }
@@ -66,7 +75,7 @@ END_TEST
 
 START_TEST(mixed_registers_keep_their_read_only_and_strobe_bits)
 {
-    bench *b = bench_open(_i);
+    bench *b = bench_open(summaries[_i].model);
     bench_writes(b, "1a=1f c2=07");
     ck_assert_int_eq(bench_read(b, 0x1A), 0x0F);
     ck_assert_int_eq(bench_read(b, 0xC2), 0x05);
@@ -76,7 +85,7 @@ END_TEST
 
 START_TEST(resetb_restores_every_register)
 {
-    bench *b = bench_open(_i);
+    bench *b = bench_open(summaries[_i].model);
     scribble_registers(&summaries[_i], b);
     bench_pulse_reset(b);
     assert_reset_values(&summaries[_i], b);
@@ -86,7 +95,7 @@ END_TEST
 
 START_TEST(only_the_tvp5150a_has_a_software_reset)
 {
-    bench *b = bench_open(_i);
+    bench *b = bench_open(summaries[_i].model);
     scribble_registers(&summaries[_i], b);
     bench_write(b, 0x05, 0x01);
     if (_i == TVPEMU_TVP5150A) {
@@ -129,7 +138,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    const int end = TVPEMU_TVP5150A + 1;
+    const int end = COUNT(summaries);
     tcase_add_loop_test(tests, every_reset_value_is_the_datasheets, 0, end);
     tcase_add_loop_test(tests, the_description_agrees_with_the_datasheet, 0, end);
     tcase_add_loop_test(tests, every_access_rule_is_the_datasheets, 0, end);

@@ -129,7 +129,7 @@ END_TEST
 START_TEST(the_lock_interrupt_reports_both_changes)
 {
     bench *b = bench_open(_i);
-    bench_writes(b, "0f=00 c2=05 1e=01 c1=40");
+    bench_writes(b, "03=21 0f=00 c2=05 1e=01 c1=40");
     for (int locked = 1; locked >= 0; locked--) {
         ck_assert_int_eq(tvpemu_sense(b->chip, TVPEMU_PIN_INTREQ), TVPEMU_LOW);
         bench_plug(b, 0, locked ? "--standard pal" : NULL);
@@ -151,7 +151,7 @@ START_TEST(interrupt_b_reports_a_change_of_standard)
     const int ready = _i == TVPEMU_TVP5150A ? 0x20 : 0;
     bench *b = bench_start(_i, "--standard ntsc");
     ck_assert_int_eq(bench_read(b, 0x86), 0x86 | ready);
-    bench_writes(b, "1c=ff 1d=30");
+    bench_writes(b, "03=29 1c=ff 1d=30");
     bench_wait_ms(b, 100);
     ck_assert(bench_read(b, 0x86) == ready && bench_read(b, 0x87) == 0);
     bench_plug(b, 0, "--standard pal");

@@ -98,7 +98,9 @@ static bool is_stored_only(const char *document, unsigned address, const char *f
 void assert_fields_tested(tvpemu_model model, uint8_t first, uint8_t last, const field_test *tests,
                           int count)
 {
-    char *document = read_whole_file("docs/fidelity.md", NULL);
+    char page[64];
+    snprintf(page, sizeof page, "docs/fidelity/%s.md", tvpemu_describe(model)->name);
+    char *document = read_whole_file(page, NULL);
     char missing[1024] = "";
     tvpemu_field_info field;
     for (unsigned address = first; address <= last; address++) {
@@ -112,7 +114,7 @@ void assert_fields_tested(tvpemu_model model, uint8_t first, uint8_t last, const
         }
     }
     free(document);
-    ck_assert_msg(!*missing, "neither tested nor listed as stored only:%s", missing);
+    ck_assert_msg(!*missing, "neither tested nor listed as stored only in %s:%s", page, missing);
 }
 
 double measure_register(bench *b, int address_and_mask)

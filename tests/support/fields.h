@@ -37,8 +37,8 @@ void run_field_test(tvpemu_model model, const field_test *test);
 /* The same, with `settle_ms` in place of BENCH_SETTLE_MS. */
 void run_field_test_after(tvpemu_model model, const field_test *test, double settle_ms);
 
-/* Fails unless each writable field from `first` to `last` has a test, or a line in
- * docs/fidelity.md that has "15h `rtc_mode`" and then "**stored only**" with a reason. */
+/* Fails unless each writable field from `first` to `last` has a test, or a line in the chip's own
+ * page of docs/fidelity/ that has "15h `rtc_mode`" and then "**stored only**" with a reason. */
 void assert_fields_tested(tvpemu_model model, uint8_t first, uint8_t last, const field_test *tests,
                           int count);
 

@@ -8,25 +8,45 @@
 #include "board/report/summary.h"
 #include "util/memory.h"
 
-/* By model. */
-static const vdp_driver *const drivers[] = {
-    [TVPEMU_TVP5150AM1] = &tvp5150_vdp_driver,
-    [TVPEMU_TVP5150A] = &tvp5150_vdp_driver,
-    [TVPEMU_TVP5147M1] = &tvp5147_vdp_driver,
-};
+_Static_assert(SERVICE_NONE == TVPEMU_NO_SERVICE, "the services are the formats of a plan");
 
 /* Well after field 2's VBI, which leaves half a field to write the next frame's modes. */
 enum { REVIEW_LINE = 400 };
 
 typedef struct {
     session *owner;
-    const vdp_driver *driver;
     vbi_monitor monitor;
     service_search search;
-    vdp_lines on_chip;
+    tvpemu_slicer_plan on_chip;
     bool written;     /* `on_chip` has been */
     bool whole_frame; /* the chip has been locked, with these modes, since the last review */
 } setup;
+
+static tvpemu_result write_registers(void *owner, uint8_t subaddress, const uint8_t *values,
+                                     size_t count)
+{
+    return session_write(owner, subaddress, values, count);
+}
+
+static tvpemu_result read_registers(void *owner, uint8_t subaddress, uint8_t *values, size_t count)
+{
+    return session_read(owner, subaddress, values, count);
+}
+
+static tvpemu_register_io registers_of(session *owner)
+{
+    return (tvpemu_register_io){sizeof(tvpemu_register_io), owner, write_registers, read_registers};
+}
+
+static tvpemu_slicer_plan plan_of(const vdp_lines *lines)
+{
+    tvpemu_slicer_plan plan = {.size = sizeof plan, .frame_lines = lines->frame_lines};
+    for (unsigned i = 0; i < 2 * TVPEMU_SLICER_LINES; i++) {
+        plan.service[i % 2][i / 2] = (uint8_t)lines->service[i % 2][i / 2];
+    }
+    memcpy(plan.urgent, lines->has_signal, sizeof plan.urgent);
+    return plan;
+}
 
 static void see_packet(void *user, const ancillary *packet, bool is_new)
 {
@@ -65,13 +85,14 @@ static void tick(void *user, session *owner)
         search_start(&self->search, frame_lines);
         self->whole_frame = false;
     }
-    const vdp_lines wanted = self->search.lines;
+    const tvpemu_slicer_plan wanted = plan_of(&self->search.lines);
     if (self->written && memcmp(&wanted, &self->on_chip, sizeof wanted) == 0) {
         return;
     }
     /* A chip that does not answer now, as in power-down, is tried again at the next tick. */
-    if (self->driver->set_lines(owner, &wanted, self->written ? &self->on_chip : NULL) ==
-        TVPEMU_OK) {
+    const tvpemu_register_io io = registers_of(owner);
+    if (tvpemu_slicer_set(session_chip(owner), &io, &wanted,
+                          self->written ? &self->on_chip : NULL) == TVPEMU_OK) {
         self->on_chip = wanted;
         self->written = true;
     }
@@ -111,12 +132,13 @@ static bool finish(void *user, bool keep, error *err)
 
 bool vbi_setup_attach(session *owner, error *err)
 {
-    const tvpemu_model model = session_model(owner);
-    if (model >= sizeof drivers / sizeof drivers[0] || !drivers[model]) {
+    const tvpemu_model_info *chip = tvpemu_describe(session_model(owner));
+    if (!chip->has_slicer) {
         return FAIL(err, "the %s has no VBI slicer; choose another --chip for --vbi and .t42",
-                    tvpemu_describe(model)->title);
+                    chip->title);
     }
-    const tvpemu_result result = drivers[model]->start(owner);
+    const tvpemu_register_io io = registers_of(owner);
+    const tvpemu_result result = tvpemu_slicer_start(session_chip(owner), &io);
     if (result != TVPEMU_OK) {
         return FAIL(err, "--vbi could not write to the chip: %s", tvpemu_result_text(result));
     }
@@ -125,7 +147,6 @@ bool vbi_setup_attach(session *owner, error *err)
         return false;
     }
     self->owner = owner;
-    self->driver = drivers[model];
     self->monitor.user = self;
     self->monitor.on_packet = see_packet;
     const session_watcher watcher = {.user = self, .line = see_line, .tick = tick, .close = finish};

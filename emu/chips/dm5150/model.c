@@ -15,12 +15,14 @@ static const tvpemu_route routes[] = {
      .prepare = {DM5150_VADC_CONFIG, 0xA8}},
 };
 
+static const emu_signal_write signal_writes[] = {{{0x06, 0x0F}, EMU_525_LINES, EMU_PEDESTAL}};
+
 /* It sends BT.656 straight from reset, so it has no start-up writes. */
 const emu_model dm5150_model = {
     .info = {.name = "dm5150",
              .title = "DM5150",
              .datasheet = "DM5150 data sheet (DM5150-DS-F01)",
-             .revision = 1,
+             .revision = 2,
              .i2c_address = {0x5C, 0x5D},
              .bus_bits = 8,
              .input_count = 2,
@@ -45,6 +47,8 @@ const emu_model dm5150_model = {
     .pulled_up = TVPEMU_PIN_BIT(TVPEMU_PIN_RESETB),
     .routes = routes,
     .route_count = EMU_COUNT(routes),
+    .signal_writes = signal_writes,
+    .signal_write_count = EMU_COUNT(signal_writes),
     .reset_low_ns = 500,
     .sections = {"Internal Control Registers", "Power-On Reset Timing", "I2C Host Port Timing",
                  "Host Interface"},

@@ -54,6 +54,7 @@ typedef struct {
 } tvp5147_state;
 
 extern const emu_binding tvp5147_binding;
+extern const emu_slicer_driver tvp5147_slicer_driver;
 
 static inline tvp5147_state *tvp5147_state_of(const emu_core *core)
 {

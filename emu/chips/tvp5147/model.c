@@ -8,13 +8,20 @@ static const tvpemu_write startup[] = {
     {TVP5147_FORMATTER_2, 0x11},
 };
 
+static const emu_signal_write signal_writes[] = {
+    {{0x04, 0x7F},
+     EMU_STANDARD(PAL_M) | EMU_STANDARD(PAL_NC) | EMU_STANDARD(NTSC_443) | EMU_STANDARD(PAL_60),
+     EMU_ANY_BLACK},
+    {{0x06, 0x40}, EMU_525_LINES, EMU_NO_PEDESTAL},
+};
+
 /* clang-format off */
 const emu_model tvp5147m1_model = {
     .info = {
         .name = "tvp5147m1",
         .title = "TVP5147M1",
         .datasheet = "TVP5147M1 data manual (SLES140G)",
-        .revision = 1,
+        .revision = 2,
         .i2c_address = {0x5C, 0x5D},
         .bus_bits = 10,
         .input_count = VI_4_A + 1,
@@ -22,6 +29,7 @@ const emu_model tvp5147m1_model = {
         .ready_ns = 1000000,
         .bus_name = "Y",
         .chroma_bus_name = "C",
+        .has_slicer = true,
     },
     .registers = &regs_tvp5147m1,
     .input_names = {"VI_1_A", "VI_1_B", "VI_1_C", "VI_2_A", "VI_2_B", "VI_2_C",
@@ -42,8 +50,12 @@ const emu_model tvp5147m1_model = {
     .route_count = TVP5147_ROUTE_COUNT,
     .startup = startup,
     .startup_count = EMU_COUNT(startup),
+    .signal_writes = signal_writes,
+    .signal_write_count = EMU_COUNT(signal_writes),
+    .slicer_driver = &tvp5147_slicer_driver,
     .stretch_below = 0, /* SCL is an input */
     .reset_low_ns = 200,
+    .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK), /* table 2-9 */
     .sections = {"2.10", "2.8", "3.8", "2.6"},
     .input_causes = &tvp5147_input_causes,
     .binding = &tvp5147_binding,

@@ -49,6 +49,7 @@ static void write_control(emu_core *core, uint8_t address, uint8_t value)
 
 static void write(emu_core *core, uint8_t address, uint8_t value)
 {
+    tvp5150_check_withdrawn(core, address, value);
     if (address >= TVP5150_VDP_FIRST) {
         tvp5150_vdp_write(&tvp5150_state_of(core)->vdp, core, address, value);
     } else {
@@ -82,8 +83,8 @@ static void after_read(emu_core *core, uint8_t address)
 {
     if (address >= TVP5150_VDP_FIRST) {
         tvp5150_vdp_after_read(&tvp5150_state_of(core)->vdp, core, address);
-    } else if (address == TVP5150_PATCH_READ) {
-        tvp5150_patch_after_read(core);
+    } else if (tvp5150_variant_of(core)->has_indirect_registers) {
+        tvp5150_patch_after_read(core, address);
     }
 }
 
@@ -111,6 +112,12 @@ static bool standby(const emu_core *core)
     return !(core->outside & TVPEMU_PIN_BIT(TVPEMU_PIN_PDN));
 }
 
+static void review(emu_core *core)
+{
+    tvp5150_review(core);
+    tvp5150_review_intreq(core);
+}
+
 const emu_binding tvp5150_binding = {
     .reset = reset,
     .write = write,
@@ -120,6 +127,6 @@ const emu_binding tvp5150_binding = {
     .line = line,
     .drive = tvp5150_drive,
     .standby = standby,
-    .review = tvp5150_review,
+    .review = review,
     .explain = tvp5150_explain,
 };

@@ -29,6 +29,7 @@ typedef struct {
 } tvp5150_state;
 
 extern const emu_binding tvp5150_binding;
+extern const emu_slicer_driver tvp5150_slicer_driver;
 
 static inline tvp5150_state *tvp5150_state_of(const emu_core *core)
 {
@@ -68,11 +69,17 @@ bool tvp5150_in_vblk(const emu_core *core, int line);
 /* pins.c: which signal goes to which pin. */
 void tvp5150_draw_pins(emu_core *core);
 emu_drive tvp5150_drive(const emu_core *core);
+/* Whether pin 26 waits for a clock, and cannot carry AVID. */
+bool tvp5150_avid_is_an_input(const emu_core *core);
+
+/* later_rules.c: what SLES209E and SLES241E ask of a driver, and the earlier manuals do not. */
+void tvp5150_check_withdrawn(emu_core *core, uint8_t address, uint8_t value);
+void tvp5150_review_intreq(emu_core *core);
 
 /* indirect.c: 21h-24h and the patch port. */
 void tvp5150_indirect_write(emu_core *core, uint8_t address, uint8_t value);
 uint8_t tvp5150_patch_peek(const emu_core *core);
-void tvp5150_patch_after_read(emu_core *core);
+void tvp5150_patch_after_read(emu_core *core, uint8_t address);
 
 /* advice.c */
 void tvp5150_review(emu_core *core);

@@ -33,6 +33,12 @@ static const emu_rule no_patch = {
     .fix = "write it only after loading a patch",
 };
 
+static const emu_rule patch_port_read = {
+    .id = EMU_RESERVED_REGISTER,
+    .problem = "a patch register was read, other than to check a patch, which TI forbids",
+    .fix = "leave 7Eh, 7Fh and 8Eh out of register dumps",
+};
+
 static const emu_rule patch_not_run = {
     .id = EMU_PATCH_NOT_RUN,
     .problem = "a patch was started; the emulator keeps its bytes, but cannot run them",
@@ -128,10 +134,15 @@ uint8_t tvp5150_patch_peek(const emu_core *core)
     return indirect->patch_read < indirect->patch_size ? indirect->patch[indirect->patch_read] : 0;
 }
 
-void tvp5150_patch_after_read(emu_core *core)
+void tvp5150_patch_after_read(emu_core *core, uint8_t address)
 {
     tvp5150_indirect *indirect = &tvp5150_state_of(core)->indirect;
-    if (indirect->patch_read < indirect->patch_size) {
+    const bool reads_back = address == TVP5150_PATCH_READ;
+    if (address == TVP5150_PATCH_WRITE || address == TVP5150_PATCH_EXECUTE ||
+        (reads_back && !indirect->patch_size)) {
+        emu_report(core, &patch_port_read, address, EMU_NONE);
+    }
+    if (reads_back && indirect->patch_read < indirect->patch_size) {
         indirect->patch_read++;
     }
 }

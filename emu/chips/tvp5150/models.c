@@ -11,6 +11,12 @@ static const tvpemu_route routes[] = {
 static const tvpemu_write startup[] = {{TVP5150_MISC_CONTROLS, 0x09}};
 
 /* clang-format off */
+#define MASKED_AT_RESET (EMU_STANDARD(PAL_M) | EMU_STANDARD(PAL_NC) | EMU_STANDARD(NTSC_443))
+#define SIGNAL_WRITES(masked) \
+    .signal_writes = (const emu_signal_write[]){{{0x04, 0xC0}, (masked), EMU_ANY_BLACK}, \
+                                                {{0x07, 0x20}, EMU_525_LINES, EMU_PEDESTAL}}, \
+    .signal_write_count = 2
+
 /* The recommended board halves the signal. */
 #define FAMILY_INFO \
     .i2c_address = {0x5C, 0x5D}, \
@@ -18,7 +24,8 @@ static const tvpemu_write startup[] = {{TVP5150_MISC_CONTROLS, 0x09}};
     .input_count = 2, \
     .nominal_sync = (150 * TVPEMU_UNITS_PER_VOLT + 500) / 1000, \
     .ready_ns = 200000, \
-    .bus_name = "YOUT"
+    .bus_name = "YOUT", \
+    .has_slicer = true
 
 #define FAMILY \
     .input_names = {[AIP1A] = "AIP1A", [AIP1B] = "AIP1B"}, \
@@ -33,7 +40,9 @@ static const tvpemu_write startup[] = {{TVP5150_MISC_CONTROLS, 0x09}};
     .route_count = EMU_COUNT(routes), \
     .startup = startup, \
     .startup_count = EMU_COUNT(startup), \
+    .slicer_driver = &tvp5150_slicer_driver, \
     .stretch_below = TVP5150_VDP_FIRST, \
+    .stretch_ns = 64000, \
     .reset_low_ns = 500, \
     .input_causes = &tvp5150_input_causes, \
     .binding = &tvp5150_binding, \
@@ -43,17 +52,20 @@ static const tvpemu_write startup[] = {{TVP5150_MISC_CONTROLS, 0x09}};
 static const tvp5150_variant am1 = {
     .has_indirect_registers = true,
     .glco_always_driven = true,
+    .follows_sles209e = true,
 };
 
 const emu_model tvp5150am1_model = {
     .info = {.name = "tvp5150am1",
              .title = "TVP5150AM1",
              .datasheet = "TVP5150AM1 data manual (SLES213)",
-             .revision = 1,
+             .revision = 2,
              FAMILY_INFO},
     .registers = &regs_tvp5150am1,
     .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3"},
+    .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK) | TVPEMU_PIN_BIT(TVPEMU_PIN_FID),
     .variant = &am1,
+    SIGNAL_WRITES(MASKED_AT_RESET),
     FAMILY,
 };
 
@@ -70,10 +82,35 @@ const emu_model tvp5150a_model = {
     .info = {.name = "tvp5150a",
              .title = "TVP5150A",
              .datasheet = "TVP5150APBS data manual",
-             .revision = 1,
+             .revision = 2,
              FAMILY_INFO},
     .registers = &regs_tvp5150a,
     .sections = {"2.19", "2.18", "3.3.3.2", "2.15.2.3"},
+    .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK),
     .variant = &a,
+    SIGNAL_WRITES(MASKED_AT_RESET | EMU_STANDARD(SECAM)),
+    FAMILY,
+};
+
+static const tvp5150_variant tvp5151 = {
+    .has_indirect_registers = true,
+    .glco_always_driven = true,
+    .follows_sles209e = true,
+    .avid_is_clock_input = true,
+    .contrast_in_doubt = true,
+};
+
+/* Only parts of its own manual, SLES241E, were to hand. */
+const emu_model tvp5151_model = {
+    .info = {.name = "tvp5151",
+             .title = "TVP5151",
+             .datasheet = "TVP5150AM1 data manual (SLES213), which stands in for the TVP5151's",
+             .revision = 2,
+             FAMILY_INFO},
+    .registers = &regs_tvp5151,
+    .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3"},
+    .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_FID),
+    .variant = &tvp5151,
+    SIGNAL_WRITES(MASKED_AT_RESET),
     FAMILY,
 };

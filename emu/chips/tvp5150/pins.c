@@ -1,4 +1,4 @@
-/* The output enables and the shared pins (SLES213 3.20.4 and 3.20.15; figure 3-12 of SLES209E). */
+/* The output enables and the shared pins (SLES209E 3.21.4, 3.21.15 and figure 3-12). */
 #include "emu/chips/tvp5150/binding.h"
 
 enum {
@@ -45,12 +45,18 @@ static void draw_pin_24(emu_core *core, uint16_t pins)
     }
 }
 
+bool tvp5150_avid_is_an_input(const emu_core *core)
+{
+    return tvp5150_variant_of(core)->avid_is_clock_input && !emu_get(core, TVP5151_AVID_SELECT);
+}
+
 /* All but INTREQ, which is driven as its state and polarity say. */
 static uint16_t enabled_pins(const emu_core *core)
 {
     bool glco = emu_get(core, TVP5150_GLCO_SELECT);
     bool gpcl = emu_get(core, TVP5150_GPCL_SELECT);
-    return emu_pins_if(emu_get(core, TVP5150_SYNC_ENABLE), HSYNC_PIN | AVID_PIN | PIN_23 | PIN_24) |
+    uint16_t avid = emu_pins_if(!tvp5150_avid_is_an_input(core), AVID_PIN);
+    return emu_pins_if(emu_get(core, TVP5150_SYNC_ENABLE), HSYNC_PIN | avid | PIN_23 | PIN_24) |
            emu_pins_if(glco && tvp5150_variant_of(core)->glco_always_driven, PIN_23) |
            emu_pins_if(gpcl && emu_get(core, TVP5150_GPCL_ENABLE), PIN_27) |
            emu_pins_if(emu_get(core, TVP5150_CLOCK_ENABLE), PIN_9);
@@ -91,6 +97,9 @@ emu_drive tvp5150_drive(const emu_core *core)
         .interrupt = a || b,
         .clock_divider = pclk ? 2 : 1,
     };
+    if (!emu_get(core, TVP5150_GPCL_ENABLE)) {
+        return drive;
+    }
     if (!emu_get(core, TVP5150_GPCL_SELECT)) {
         drive_intreq(core, a, b, &drive);
     } else if (!emu_get(core, TVP5150_VBKO)) {
