@@ -18,8 +18,9 @@ typedef struct {
     i2c_timing timing;
     uint8_t subaddress;
     bool subaddress_is_next;
-    bool write_waits; /* for the end of the line, with SCL held low */
+    bool write_waits; /* for the end of the line */
     tvpemu_write waiting;
+    uint64_t hold_end_ns;    /* when SCL is let go after that write; 0 once it has been */
     uint64_t stretch_end_ns; /* of a fault's stretch; 0 while there is none */
     uint32_t stuck_pulses;   /* left before a fault lets go of SDA */
 } emu_port;

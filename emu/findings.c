@@ -35,6 +35,8 @@ static const char *const names[EMU_FINDING_COUNT] = {
     [EMU_STATUS_NOT_CAPTURED] = "status-not-captured",
     [EMU_PIN_CONFLICT] = "pin-conflict",
     [EMU_NOT_MODELLED] = "not-modelled",
+    [EMU_INTREQ_DISABLED] = "intreq-disabled",
+    [EMU_CRYSTAL_ERROR] = "crystal-error",
 };
 
 const char *tvpemu_finding_name(unsigned index)

@@ -38,6 +38,8 @@ typedef enum {
     EMU_STATUS_NOT_CAPTURED,
     EMU_PIN_CONFLICT,
     EMU_NOT_MODELLED,
+    EMU_INTREQ_DISABLED,
+    EMU_CRYSTAL_ERROR,
     EMU_FINDING_COUNT,
 } emu_finding_id;
 

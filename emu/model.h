@@ -116,6 +116,26 @@ typedef struct {
     void (*explain)(const emu_core *core, emu_causes *causes);
 } emu_binding;
 
+typedef enum { EMU_ANY_BLACK, EMU_PEDESTAL, EMU_NO_PEDESTAL } emu_black;
+
+/* A write that some signals need. */
+typedef struct {
+    tvpemu_write write;
+    uint8_t standards; /* bit n: tvpemu_standard n */
+    emu_black black;
+} emu_signal_write;
+
+#define EMU_STANDARD(name) (1U << TVPEMU_##name)
+#define EMU_525_LINES                                                                              \
+    (EMU_STANDARD(NTSC) | EMU_STANDARD(PAL_M) | EMU_STANDARD(NTSC_443) | EMU_STANDARD(PAL_60))
+
+/* As tvpemu_slicer_start and tvpemu_slicer_set, whose arguments have been checked. */
+typedef struct {
+    tvpemu_result (*start)(const tvpemu_register_io *io);
+    tvpemu_result (*set)(const tvpemu_chip *chip, const tvpemu_register_io *io,
+                         const tvpemu_slicer_plan *plan, const tvpemu_slicer_plan *before);
+} emu_slicer_driver;
+
 struct emu_model {
     tvpemu_model_info info;
     const regs_table *registers;
@@ -127,8 +147,13 @@ struct emu_model {
     size_t route_count;
     const tvpemu_write *startup;
     size_t startup_count;
-    uint16_t stretch_below; /* a write below this address holds SCL until the next line */
+    const emu_signal_write *signal_writes;
+    size_t signal_write_count;
+    const emu_slicer_driver *slicer_driver; /* if info.has_slicer */
+    uint16_t stretch_below; /* a write below this address holds SCL until the next line, */
+    uint32_t stretch_ns;    /* or for this long if that is sooner */
     uint32_t reset_low_ns;
+    uint32_t high_in_reset; /* the pins that are driven while RESETB is low */
     struct {
         const char *registers; /* the summary, which says what is reserved */
         const char *reset;

@@ -62,7 +62,8 @@ typedef enum {
     TVPEMU_TVP5150AM1 = 0,
     TVPEMU_TVP5150A,
     TVPEMU_TVP5147M1,
-    TVPEMU_DM5150
+    TVPEMU_DM5150,
+    TVPEMU_TVP5151
 } tvpemu_model;
 
 typedef enum {
@@ -105,7 +106,10 @@ typedef struct {
     uint32_t ready_ns;    /* after a reset, the address gets no acknowledge for this long */
     const char *bus_name; /* "YOUT" */
     const char *chroma_bus_name; /* NULL if the chip has none */
+    bool has_slicer;             /* for the data services of the VBI */
 } tvpemu_model_info;
+
+TVPEMU_API unsigned tvpemu_model_count(void);
 
 /* Each returns NULL for what does not exist, so a loop from 0 lists models and inputs. */
 TVPEMU_API const tvpemu_model_info *tvpemu_describe(tvpemu_model model);
@@ -324,6 +328,11 @@ typedef enum {
 
 TVPEMU_API const char *tvpemu_standard_name(tvpemu_standard standard);
 
+/* What a chip must be told besides its start-up writes, where its reset values do not suit a
+ * signal of this standard, with or without a pedestal; NULL after the last. */
+TVPEMU_API const tvpemu_write *tvpemu_signal_write(tvpemu_model model, tvpemu_standard standard,
+                                                   bool pedestal, unsigned index);
+
 /* A look inside the chip, for tools. A driver has only the registers. */
 typedef struct {
     size_t size;
@@ -409,6 +418,36 @@ TVPEMU_API tvpemu_result tvpemu_i2c_write_registers(tvpemu_bus *bus, uint8_t dev
 TVPEMU_API tvpemu_result tvpemu_i2c_read_registers(tvpemu_bus *bus, uint8_t device,
                                                    uint8_t subaddress, uint8_t *values,
                                                    size_t count);
+
+/* ---- A driver for the VBI slicer ---------------------------------------------------------- */
+
+/* How the driver reaches the registers: each call is one transfer, made by the host. */
+typedef struct {
+    size_t size;
+    void *user;
+    tvpemu_result (*write)(void *user, uint8_t subaddress, const uint8_t *values, size_t count);
+    tvpemu_result (*read)(void *user, uint8_t subaddress, uint8_t *values, size_t count);
+} tvpemu_register_io;
+
+#define TVPEMU_SLICER_LINES 24
+#define TVPEMU_NO_SERVICE 15
+
+/* What to slice, by field and by BT.470 line within the field. */
+typedef struct {
+    size_t size;
+    uint8_t service[2][TVPEMU_SLICER_LINES]; /* a format of tvpemu_vdp_row, or TVPEMU_NO_SERVICE */
+    bool urgent[2][TVPEMU_SLICER_LINES];     /* served first by a chip with few line modes */
+    uint64_t frame_lines;                    /* 525 or 625 */
+} tvpemu_slicer_plan;
+
+/* After a reset: makes the slicer ready, with its packets routed to the video port. Both functions
+ * give TVPEMU_ERROR_UNSUPPORTED for a chip with no slicer, and stop at a transfer that fails. */
+TVPEMU_API tvpemu_result tvpemu_slicer_start(const tvpemu_chip *chip, const tvpemu_register_io *io);
+/* Sets the line modes, with no filtering and no correction. `before` is the plan that was last
+ * set, or NULL at first. A line that someone else has set since is left alone. */
+TVPEMU_API tvpemu_result tvpemu_slicer_set(const tvpemu_chip *chip, const tvpemu_register_io *io,
+                                           const tvpemu_slicer_plan *plan,
+                                           const tvpemu_slicer_plan *before);
 
 #ifdef __cplusplus
 }

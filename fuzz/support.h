@@ -8,7 +8,7 @@
 #include "fuzz/target.h"
 #include "util/text.h"
 
-enum { FUZZ_MODELS = TVPEMU_DM5150 + 1, FUZZ_NS_PER_MS = 1000000 };
+enum { FUZZ_NS_PER_MS = 1000000 };
 
 _Noreturn void fuzz_broken(const char *file, int line, const char *promise);
 #define REQUIRE(promise) ((promise) ? (void)0 : fuzz_broken(__FILE__, __LINE__, #promise))

@@ -38,6 +38,7 @@ static void start_slicer(void)
     check(tvpemu_i2c_write_registers(bus, DEVICE, 0xC3, row, sizeof row));
     write_register(0xEE, 0xC7); /* line 21, field 1: captions to the FIFO, without nulls */
     write_register(0xC1, 0x01); /* the data interrupt */
+    write_register(0x03, 0x21); /* INTREQ's pin is off after reset */
 }
 
 /* Control codes come twice. A carriage return or an end of caption ends the line. */

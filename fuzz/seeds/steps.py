@@ -8,6 +8,7 @@ import struct
 AS_IT_IS = [0] * 11  # the rate, gain, offset, noise, start and ending of a signal
 RESETB, PDN = 18, 19
 LONG_CHECK, SCALAR_TOO = 0x1C, 0xE0
+MODEL_SEEDS = 6  # The target takes this byte modulo the number of models.
 
 
 def chip() -> list[bytes]:
@@ -24,11 +25,11 @@ def chip() -> list[bytes]:
     bus += [INJECT, 2, 5, 0, BUS_STEP, 3, 0, BUS_OPTIONS, 0x10, 0x27, 100, 0, 1]
     slicer = [BURST, 39, 0xD0, *range(39), BURST, 4, 0xC0, 0xFF, 0xFF, 0x04, 0x0F, RUN_MS, 2]
     seeds = []
-    for model in range(4):
+    for model in range(MODEL_SEEDS):
         seeds += [
-            [model | SCALAR_TOO, *square, *stir(0x00)],
-            [model, VIDEO, 0, 1, *AS_IT_IS, *stir(0x0A), *stir(0x30), *slicer, *bus, *pins],
-            [model | (LONG_CHECK if model == 0 else 0), *locked(model), *stir(0x07), RUN_MS, 20],
+            [model, SCALAR_TOO, *square, *stir(0x00)],
+            [model, 0, VIDEO, 0, 1, *AS_IT_IS, *stir(0x0A), *stir(0x30), *slicer, *bus, *pins],
+            [model, LONG_CHECK if model == 0 else 0, *locked(model), *stir(0x07), RUN_MS, 20],
         ]
     return [bytes(seed) for seed in seeds]
 

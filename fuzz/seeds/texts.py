@@ -79,4 +79,4 @@ def i2cdump() -> list[bytes]:
     head = "   " + "".join(f"{column:3x}" for column in range(16)) + "    0123456789abcdef\n"
     rows = "00: 00 15 00 09 dc 00 10 60 00 80 80 00 80 47 00 08    .?.??.?`.??.?G.?\n"
     rows += "80: 51 50 04 00 XX XX 00 00 0e 10 00 00 81             QP?.XX..??..?\n"
-    return [bytes([chip]) + (head + rows).encode() for chip in range(4)] + [b"\x0003: 09\n88: 0e"]
+    return [bytes([chip]) + (head + rows).encode() for chip in range(6)] + [b"\x0003: 09\n88: 0e"]

@@ -4,7 +4,7 @@
 
 bool fuzz_i2cdump(fuzz_bytes input)
 {
-    const tvpemu_model model = fuzz_take_byte(&input) % FUZZ_MODELS;
+    const tvpemu_model model = fuzz_take_byte(&input) % tvpemu_model_count();
     text_reader *reader = fuzz_open_text(fuzz_expand(input));
     error err = {""};
     register_dump dump;

@@ -42,7 +42,7 @@ static void take_video(em2860 *stick, size_t most)
 bool fuzz_usb(fuzz_bytes input)
 {
     error err;
-    const session_options options = {.chip.model = fuzz_take_byte(&input) % FUZZ_MODELS,
+    const session_options options = {.chip.model = fuzz_take_byte(&input) % tvpemu_model_count(),
                                      .quiet = true};
     session *owner = fuzz_session(&options, RUN_MS);
     em2860 *stick = em2860_attach(owner, &err);

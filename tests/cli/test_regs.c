@@ -119,7 +119,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, listings_are_read_as_people_paste_them, 0, COUNT(listings));
     tcase_add_loop_test(tests, a_doubtful_listing_is_refused, 0, COUNT(refused));
     tcase_add_test(tests, a_listing_is_explained_with_what_stops_the_picture);
-    tcase_add_loop_test(tests, a_listing_from_another_chip_is_recognised, 0, TVPEMU_DM5150 + 1);
+    tcase_add_loop_test(tests, a_listing_from_another_chip_is_recognised, 0, tvpemu_model_count());
     tcase_add_test(tests, registers_are_found_by_address_value_and_name);
     tcase_add_test(tests, the_manual_has_the_current_tables);
 }

@@ -184,36 +184,35 @@ static void print_quoted(const char *path)
     fputs(plain ? "" : "'", stderr);
 }
 
-/* What each chip must be told, where its reset values do not suit the signal. */
-static const struct {
-    const char *all_standards;
-    const char *pedestal;
-    const char *no_pedestal; /* on 525 lines */
-} advice[] = {
-    [TVPEMU_TVP5150AM1] = {" --set 04=c0", " --set 07=20", ""},
-    [TVPEMU_TVP5150A] = {" --set 04=c0", " --set 07=20", ""},
-    [TVPEMU_TVP5147M1] = {" --set 04=7f", "", " --set 06=40"},
-    [TVPEMU_DM5150] = {"", " --set 06=0f", ""},
-};
+static bool takes(tvpemu_model model, tvpemu_signal_kind kind)
+{
+    unsigned route = 0;
+    while (tvpemu_route_at(model, route) && tvpemu_route_at(model, route)->kind != kind) {
+        route++;
+    }
+    return tvpemu_route_at(model, route) != NULL;
+}
 
+/* For `model`, or else for the first chip that takes this kind of signal. */
 static void print_chip_options(const gen_recipe *recipe, tvpemu_model model)
 {
-    if (model != TVPEMU_TVP5150AM1) {
+    static const tvpemu_standard decoded_as[GEN_STANDARD_COUNT] = {
+        [GEN_NTSC] = TVPEMU_NTSC,         [GEN_PAL] = TVPEMU_PAL,
+        [GEN_SECAM] = TVPEMU_SECAM,       [GEN_PAL_M] = TVPEMU_PAL_M,
+        [GEN_PAL_N] = TVPEMU_PAL,         [GEN_PAL_NC] = TVPEMU_PAL_NC,
+        [GEN_NTSC_443] = TVPEMU_NTSC_443, [GEN_PAL_60] = TVPEMU_PAL_60,
+    };
+    for (tvpemu_model other = 0; !takes(model, recipe->kind) && tvpemu_describe(other); other++) {
+        model = other;
+    }
+    if (model) {
         fprintf(stderr, " --chip %s", tvpemu_describe(model)->name);
     }
-    if (model >= sizeof advice / sizeof advice[0]) {
-        return;
-    }
-    const gen_standard standard = recipe->standard;
-    const bool masked = standard == GEN_PAL_M || standard == GEN_PAL_NC ||
-                        standard == GEN_NTSC_443 ||
-                        (standard == GEN_SECAM && model == TVPEMU_TVP5150A) ||
-                        (standard == GEN_PAL_60 && model == TVPEMU_TVP5147M1);
-    fputs(masked ? advice[model].all_standards : "", stderr);
-    if (gen_pedestal_height(recipe) > 0) {
-        fputs(advice[model].pedestal, stderr);
-    } else if (gen_describe_standard(standard)->scan->lines == 525) {
-        fputs(advice[model].no_pedestal, stderr);
+    const bool pedestal = gen_pedestal_height(recipe) > 0;
+    const tvpemu_write *write;
+    for (unsigned i = 0;
+         (write = tvpemu_signal_write(model, decoded_as[recipe->standard], pedestal, i)); i++) {
+        fprintf(stderr, " --set %02x=%02x", write->address, write->value);
     }
 }
 
@@ -236,7 +235,7 @@ static void say_how_to_decode(const job *self, const gen_files *files, double se
     }
     fputs(files->invert ? " --invert" : "", stderr);
     fputs(seconds < 0.3 ? " --loop --frames 15" : "", stderr);
-    print_chip_options(recipe, recipe->kind == TVPEMU_COMPONENT ? TVPEMU_TVP5147M1 : files->model);
+    print_chip_options(recipe, files->model);
     fputs(" -o picture.png\n", stderr);
 }
 
