@@ -1,9 +1,10 @@
-# make             the library and build/tvpemu
+# make             the libraries and build/tvpemu
 # make deps        install the Debian packages that are missing
 # make demo        make a signal, decode it, and say what was found
-# make test        every test; make test-dsp/test_comb runs one program
+# make test        every test; make test-dsp/test_filters runs one program
+# make test-quick  all but the slow programs, for an answer in two minutes
 # make lint        formatting, clang-tidy and the strict type check
-# make bench       times real time
+# make bench       speed and memory, each beside its target
 # Each part of the project adds its own rules and packages in mk/.
 
 BUILD ?= build

@@ -24,5 +24,9 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/obj/support.a $(BUILD)/obj/inn
 test: $(TESTS:%=$(BUILD)/tests/%) $(TEST_NEEDS)
 	@mk/run-tests $(TESTS:%=$(BUILD)/tests/%)
 
+.PHONY: test-quick
+test-quick:
+	@$(MAKE) $(IN_PARALLEL) test TESTS='$(filter-out $(shell grep -v "^#" tests/slow.txt),$(TESTS))'
+
 $(TEST_SOURCES:tests/%.c=test-%): test-%: $(BUILD)/tests/% $(TEST_NEEDS)
 	@$<
