@@ -145,6 +145,7 @@ void add_tests(TCase *tests)
 {
     keep_sanitizer_reports_on_stderr();
     glob("README.md", GLOB_NOCHECK, NULL, &pages);
+    glob("CONTRIBUTING.md", GLOB_APPEND | GLOB_NOCHECK, NULL, &pages);
     glob("docs/*.md", GLOB_APPEND, NULL, &pages);
     tcase_add_loop_test(tests, the_commands_of_a_page_run, 0, (int)pages.gl_pathc);
     tcase_add_loop_test(tests, the_links_of_a_page_resolve, 0, (int)pages.gl_pathc);
