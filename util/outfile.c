@@ -13,7 +13,7 @@
 
 enum { BUFFER_BYTES = 1 << 16, NEW_FILE_MODE = 0666, PERMISSION_BITS = 0777 };
 
-/* A file that this process reads or writes. */
+/* A file that the set's owner reads or writes. */
 typedef struct claim {
     struct claim *next;
     dev_t device;
@@ -21,81 +21,151 @@ typedef struct claim {
     const outfile *writer; /* NULL for an input */
 } claim;
 
+struct file_set {
+    pthread_mutex_t lock; /* the preview saves pictures from a thread of its own */
+    claim *claims;
+    outfile *outputs;
+};
+
 struct outfile {
+    file_set *set; /* NULL if it stands alone */
+    outfile *next;
     FILE *stream;
     int fd;
     int failure; /* errno of the first write that failed */
     bool written;
-    bool created; /* `target` did not exist */
+    bool created; /* `target` did not exist, and is to go unless it is kept */
     char path[PATH_MAX];
     char target[PATH_MAX];         /* `path` with its links followed */
-    char temporary[PATH_MAX + 16]; /* empty unless replacing */
+    char temporary[PATH_MAX + 16]; /* holds the new bytes until they replace `target`; or empty */
+    char backup[PATH_MAX + 24];    /* holds the old bytes from then until the commit; or empty */
     char buffer[BUFFER_BYTES];
 };
 
-static claim *claims;
-static pthread_mutex_t claims_lock = PTHREAD_MUTEX_INITIALIZER;
+file_set *file_set_create(error *err)
+{
+    file_set *set = allocate(sizeof *set, err);
+    if (set) {
+        pthread_mutex_init(&set->lock, NULL);
+    }
+    return set;
+}
+
+void file_set_destroy(file_set *set)
+{
+    if (!set) {
+        return;
+    }
+    for (outfile *file = set->outputs, *next; file; file = next) {
+        next = file->next;
+        outfile_discard(file);
+    }
+    for (claim *held = set->claims, *next; held; held = next) {
+        next = held->next;
+        free(held);
+    }
+    pthread_mutex_destroy(&set->lock);
+    free(set);
+}
 
 static bool same_file(const struct stat *a, const struct stat *b)
 {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-static claim *find_claim(const struct stat *file)
+static claim *find_claim(const file_set *set, const struct stat *file)
 {
-    claim *held = claims;
+    claim *held = set->claims;
     while (held && (held->device != file->st_dev || held->inode != file->st_ino)) {
         held = held->next;
     }
     return held;
 }
 
-static bool add_claim(const struct stat *file, const outfile *writer, const char *path, error *err)
+static bool add_claim(file_set *set, const struct stat *file, const outfile *writer,
+                      const char *path, error *err)
 {
-    if (S_ISCHR(file->st_mode) || (S_ISSOCK(file->st_mode) && !writer)) {
+    if (!set || S_ISCHR(file->st_mode) || (S_ISSOCK(file->st_mode) && !writer)) {
         return true; /* a terminal or /dev/null can be shared, and a socket goes both ways */
     }
-    pthread_mutex_lock(&claims_lock);
-    claim *held = find_claim(file);
+    pthread_mutex_lock(&set->lock);
+    claim *held = find_claim(set, file);
     bool ok = true;
     if (held && held->writer && writer) {
         ok = FAIL(err, "%s: named as an output twice; give each output its own file", path);
     } else if (held && (held->writer || writer)) {
         ok = FAIL(err, "%s: is both an input and an output; give the output another name", path);
     } else if (!held) {
-        held = malloc(sizeof *held);
-        ok = held || FAIL(err, "out of memory");
+        held = allocate(sizeof *held, err);
+        ok = held != NULL;
         if (held) {
-            *held = (claim){claims, file->st_dev, file->st_ino, writer};
-            claims = held;
+            *held = (claim){set->claims, file->st_dev, file->st_ino, writer};
+            set->claims = held;
         }
     }
-    pthread_mutex_unlock(&claims_lock);
+    pthread_mutex_unlock(&set->lock);
     return ok;
 }
 
-static void drop_claims(const outfile *writer)
+static void join_set(outfile *file, file_set *set)
 {
-    pthread_mutex_lock(&claims_lock);
-    for (claim **link = &claims; *link;) {
+    if (!set) {
+        return;
+    }
+    pthread_mutex_lock(&set->lock);
+    outfile **link = &set->outputs;
+    while (*link) {
+        link = &(*link)->next;
+    }
+    *link = file;
+    file->set = set;
+    pthread_mutex_unlock(&set->lock);
+}
+
+static void leave_set(const outfile *file)
+{
+    file_set *set = file->set;
+    if (!set) {
+        return;
+    }
+    pthread_mutex_lock(&set->lock);
+    for (claim **link = &set->claims; *link;) {
         claim *held = *link;
-        if (held->writer == writer) {
+        if (held->writer == file) {
             *link = held->next;
             free(held);
         } else {
             link = &held->next;
         }
     }
-    pthread_mutex_unlock(&claims_lock);
+    outfile **link = &set->outputs;
+    while (*link != file) {
+        link = &(*link)->next;
+    }
+    *link = file->next;
+    pthread_mutex_unlock(&set->lock);
 }
 
-bool outfile_protect(const char *input_path, error *err)
+bool file_set_protect(file_set *set, const char *input_path, error *err)
 {
     struct stat file;
     if (!strcmp(input_path, "-") ? fstat(STDIN_FILENO, &file) : stat(input_path, &file)) {
         return true; /* the reader reports that */
     }
-    return add_claim(&file, NULL, input_path, err);
+    return add_claim(set, &file, NULL, input_path, err);
+}
+
+bool file_set_holds_stdout(file_set *set)
+{
+    struct stat out;
+    if (!set || fstat(STDOUT_FILENO, &out)) {
+        return false;
+    }
+    pthread_mutex_lock(&set->lock);
+    const claim *held = find_claim(set, &out);
+    const bool written = held && held->writer;
+    pthread_mutex_unlock(&set->lock);
+    return written;
 }
 
 static bool cannot_write(const outfile *file, int number, error *err)
@@ -164,7 +234,7 @@ static bool open_descriptor(outfile *file, const char *path, bool was_read, erro
 {
     struct stat existing;
     if (!strcmp(path, "-") ? !fstat(STDOUT_FILENO, &existing) : !stat(path, &existing)) {
-        if (!was_read && !add_claim(&existing, file, file->path, err)) {
+        if (!was_read && !add_claim(file->set, &existing, file, file->path, err)) {
             return false;
         }
         file->fd = open_existing(file, &existing);
@@ -175,16 +245,17 @@ static bool open_descriptor(outfile *file, const char *path, bool was_read, erro
         return cannot_write(file, errno, err);
     }
     file->created = realpath(path, file->target) != NULL;
-    return add_claim(&existing, file, file->path, err);
+    return add_claim(file->set, &existing, file, file->path, err);
 }
 
-static outfile *open_file(const char *path, bool was_read, error *err)
+static outfile *open_file(file_set *set, const char *path, bool was_read, error *err)
 {
     outfile *file = allocate(sizeof *file, err);
     if (!file) {
         return NULL;
     }
     file->fd = -1;
+    join_set(file, set);
     snprintf(file->path, sizeof file->path, "%s", strcmp(path, "-") ? path : "standard output");
     if (open_descriptor(file, path, was_read, err)) {
         file->stream = fopencookie(file, "w", (cookie_io_functions_t){.write = write_all});
@@ -198,14 +269,14 @@ static outfile *open_file(const char *path, bool was_read, error *err)
     return NULL;
 }
 
-outfile *outfile_open(const char *path, error *err)
+outfile *file_set_open(file_set *set, const char *path, error *err)
 {
-    return open_file(path, false, err);
+    return open_file(set, path, false, err);
 }
 
-outfile *outfile_reopen(const char *path, error *err)
+outfile *file_set_reopen(file_set *set, const char *path, error *err)
 {
-    return open_file(path, true, err);
+    return open_file(set, path, true, err);
 }
 
 FILE *outfile_stream(const outfile *file)
@@ -255,31 +326,67 @@ bool outfile_is_pipe(const outfile *file)
     return file_type(file->fd) == S_IFIFO || file_type(file->fd) == S_IFSOCK;
 }
 
-bool outfile_holds_stdout(void)
+bool outfile_keep(outfile *file, error *err)
 {
-    struct stat out;
-    if (fstat(STDOUT_FILENO, &out)) {
-        return false;
+    if (!file) {
+        return true;
     }
-    pthread_mutex_lock(&claims_lock);
-    const claim *held = find_claim(&out);
-    const bool written = held && held->writer;
-    pthread_mutex_unlock(&claims_lock);
-    return written;
+    fflush(file->stream);
+    file->created = false; /* what fitted on a full disk is still worth having */
+    return outfile_ok(file, err);
+}
+
+static bool finish_writing(outfile *file, error *err)
+{
+    fflush(file->stream);
+    if (close(file->fd) && !file->failure && errno != EINTR) {
+        file->failure = errno; /* a network disk reports that it is full only now */
+    }
+    file->fd = -1;
+    return outfile_keep(file, err);
+}
+
+/* The old file gets a second name, so that outfile_discard can put it back. */
+static bool replace_target(outfile *file, error *err)
+{
+    if (!outfile_replaces(file)) {
+        return true;
+    }
+    snprintf(file->backup, sizeof file->backup, "%s.old", file->temporary);
+    if (link(file->target, file->backup) && rename(file->target, file->backup)) {
+        file->backup[0] = '\0';
+    }
+    if (rename(file->temporary, file->target)) {
+        return cannot_write(file, errno, err);
+    }
+    file->temporary[0] = '\0';
+    return true;
+}
+
+static void close_file(outfile *file, bool committed)
+{
+    if (file->stream) {
+        fclose(file->stream);
+    }
+    if (file->fd >= 0) {
+        close(file->fd);
+    }
+    /* A rename between two names of one file leaves both. */
+    if (file->backup[0] && (committed || !rename(file->backup, file->target))) {
+        unlink(file->backup);
+    }
+    if (outfile_replaces(file)) {
+        unlink(file->temporary);
+    } else if (file->created) {
+        unlink(file->target);
+    }
+    leave_set(file);
+    free(file);
 }
 
 bool outfile_publish(outfile *file, error *err)
 {
-    fflush(file->stream);
-    if (!outfile_ok(file, err)) {
-        return false;
-    }
-    if (outfile_replaces(file) && rename(file->temporary, file->target)) {
-        return cannot_write(file, errno, err);
-    }
-    file->temporary[0] = '\0';
-    file->created = false;
-    return true;
+    return outfile_keep(file, err) && replace_target(file, err);
 }
 
 bool outfile_commit(outfile *file, error *err)
@@ -287,33 +394,37 @@ bool outfile_commit(outfile *file, error *err)
     if (!file) {
         return true;
     }
-    fflush(file->stream);
-    if (close(file->fd) && !file->failure && errno != EINTR) {
-        file->failure = errno; /* a network disk reports that it is full only now */
-    }
-    file->fd = -1;
-    file->created = false; /* what fitted on a full disk is still worth having */
-    const bool ok = outfile_publish(file, err);
-    outfile_discard(file);
+    const bool ok = finish_writing(file, err) && replace_target(file, err);
+    close_file(file, ok);
     return ok;
 }
 
 void outfile_discard(outfile *file)
 {
-    if (!file) {
-        return;
+    if (file) {
+        close_file(file, false);
     }
-    if (file->stream) {
-        fclose(file->stream);
+}
+
+bool file_set_commit(file_set *set, error *err)
+{
+    bool ok = true;
+    for (outfile *file = set->outputs; file; file = file->next) {
+        error later;
+        ok &= finish_writing(file, ok ? err : &later);
     }
-    if (file->fd >= 0) {
-        close(file->fd);
+    for (outfile *file = set->outputs; ok && file; file = file->next) {
+        ok = replace_target(file, err);
     }
-    if (outfile_replaces(file)) {
-        unlink(file->temporary);
-    } else if (file->created) {
-        unlink(file->target);
+    for (outfile *file = set->outputs, *next; file; file = next) {
+        next = file->next;
+        close_file(file, ok);
     }
-    drop_claims(file);
-    free(file);
+    return ok;
+}
+
+file_set *file_set_of_process(void)
+{
+    static file_set set = {.lock = PTHREAD_MUTEX_INITIALIZER};
+    return &set;
 }
