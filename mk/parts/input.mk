@@ -5,4 +5,4 @@ TEST_PACKAGES += hacktv flac sqlite3 ffmpeg
 TOOL_LIBRARIES += sndfile sqlite3 yajl
 
 # These loops touch every sample. gcc vectorises a float comparison only if it need not trap.
-$(call objects_of,board/signals/files/convert.c board/signals/files/track.c): FILE_CFLAGS = -O3 -fno-trapping-math
+$(call objects_of,board/signals/files/samples/convert.c board/signals/files/samples/track.c): FILE_CFLAGS = -O3 -fno-trapping-math

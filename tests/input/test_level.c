@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "board/signals/files/convert.h"
-#include "board/signals/files/track.h"
+#include "board/signals/files/samples/convert.h"
+#include "board/signals/files/samples/track.h"
 #include "tests/input/opened.h"
 
 /* Of PAL at 16 MHz, 1024 samples a line, that starts at line 1. */

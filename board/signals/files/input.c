@@ -6,11 +6,11 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "board/signals/files/channels.h"
-#include "board/signals/files/field_sync.h"
-#include "board/signals/files/guess.h"
-#include "board/signals/files/level.h"
+#include "board/signals/files/guess/guess.h"
 #include "board/signals/files/player.h"
+#include "board/signals/files/setup/channels.h"
+#include "board/signals/files/setup/level.h"
+#include "board/signals/files/sync/field_sync.h"
 #include "util/memory.h"
 
 typedef struct {

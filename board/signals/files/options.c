@@ -1,6 +1,6 @@
 #include <stddef.h>
 
-#include "board/signals/files/recording.h"
+#include "board/signals/files/formats/recording.h"
 #include "util/number.h"
 
 static bool take_format(void *target, const char *value, error *err)

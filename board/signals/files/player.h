@@ -2,8 +2,8 @@
 #ifndef BOARD_SIGNALS_FILES_PLAYER_H
 #define BOARD_SIGNALS_FILES_PLAYER_H
 
-#include "board/signals/files/convert.h"
-#include "board/signals/files/loop.h"
+#include "board/signals/files/samples/convert.h"
+#include "board/signals/files/setup/loop.h"
 
 /* Large enough to make system calls rare, and small enough to stay in the processor's cache. */
 enum { PLAYER_BUFFER_BYTES = 128 << 10 };

@@ -1,0 +1,279 @@
+/* FLAC and WAV, through libsndfile. */
+#include <inttypes.h>
+#include <sndfile.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "board/signals/files/formats/containers.h"
+#include "board/signals/files/guess/guess.h"
+#include "util/memory.h"
+
+enum {
+    HIGHEST_KHZ_HEADER = 1 << 20, /* what FLAC's field holds */
+    LONGEST_HEADER_BYTES = 4 << 20,
+    /* FLAC's STREAMINFO holds the length in the last 36 bits of these five bytes. */
+    FLAC_LENGTH_AT = 21,
+    FLAC_LENGTH_BYTES = 5,
+    LONGEST_TAG_BYTES = 64 << 10, /* that may follow a WAV */
+    OPEN_ENDED_SIZE = 0x7FFF0000  /* writers to a pipe put this or more for a size */
+};
+
+typedef struct {
+    const recording *owner;
+    stream *file;
+    uint64_t offset;
+    bool flac;
+    uint64_t stated_bytes; /* of a whole WAV file, or 0 */
+    uint64_t zero_size_at; /* where a WAV that was never closed has the size of its data, or 0 */
+    SNDFILE *decoder;      /* NULL while the header is being read */
+    SF_INFO info;
+    sample_format format;
+    uint64_t position; /* in samples */
+    bool warned;
+} sound;
+
+static sf_count_t file_length(void *user)
+{
+    const uint64_t size = ((const sound *)user)->file->size;
+    return size == STREAM_SIZE_UNKNOWN ? INT64_MAX / 4 : (sf_count_t)size;
+}
+
+static sf_count_t file_tell(void *user)
+{
+    return (sf_count_t)((const sound *)user)->offset;
+}
+
+static sf_count_t file_seek(sf_count_t offset, int whence, void *user)
+{
+    sound *self = user;
+    const sf_count_t from = whence == SEEK_CUR   ? file_tell(self)
+                            : whence == SEEK_END ? file_length(self)
+                                                 : 0;
+    if (offset < -from || offset > INT64_MAX / 2 - from) {
+        return -1;
+    }
+    self->offset = (uint64_t)(from + offset);
+    return from + offset;
+}
+
+static sf_count_t file_read(void *bytes, sf_count_t count, void *user)
+{
+    sound *self = user;
+    /* libsndfile looks for more chunks after the samples, which would drain a pipe. */
+    if (!self->decoder && self->file->one_pass && self->offset > LONGEST_HEADER_BYTES) {
+        return 0;
+    }
+    const size_t got = self->file->read_at(self->file, self->offset, bytes, (size_t)count);
+    /* The length wraps after 29 minutes at 40 MHz, and decoding would stop there. 0 is "unknown".
+     */
+    for (uint64_t at = FLAC_LENGTH_AT; self->flac && at < FLAC_LENGTH_AT + FLAC_LENGTH_BYTES;
+         at++) {
+        if (at >= self->offset && at - self->offset < got) {
+            ((uint8_t *)bytes)[at - self->offset] &= at == FLAC_LENGTH_AT ? 0xF0 : 0;
+        }
+    }
+    for (uint64_t at = self->zero_size_at; self->zero_size_at && at < self->zero_size_at + 4;
+         at++) {
+        if (at >= self->offset && at - self->offset < got) {
+            ((uint8_t *)bytes)[at - self->offset] = 0xFF;
+        }
+    }
+    self->offset += got;
+    return (sf_count_t)got;
+}
+
+static bool start_decoder(sound *self)
+{
+    SF_VIRTUAL_IO io = {file_length, file_seek, file_read, NULL, file_tell};
+    if (self->decoder) {
+        sf_close(self->decoder);
+        self->decoder = NULL;
+    }
+    self->offset = 0;
+    self->info = (SF_INFO){0};
+    self->decoder = sf_open_virtual(&io, SFM_READ, &self->info, self);
+    return self->decoder != NULL;
+}
+
+static size_t frame_bytes(const sound *self)
+{
+    return sample_bytes(self->format) * (size_t)self->info.channels;
+}
+
+/* A pipe's size is known only at its end. */
+static void check_size(sound *self)
+{
+    const uint64_t size = self->file->size;
+    if (self->warned || self->stated_bytes == 0 || size == STREAM_SIZE_UNKNOWN) {
+        return;
+    }
+    if (size < self->stated_bytes) {
+        warn_user("%s: it is cut short: %" PRIu64 " of %" PRIu64 " bytes; using those",
+                  self->owner->path, size, self->stated_bytes);
+        self->warned = true;
+    } else if (size > self->stated_bytes + LONGEST_TAG_BYTES) {
+        warn_user("%s: its header covers only %" PRIu64 " of its %" PRIu64 " bytes, as when a "
+                  "recorder is killed; using those",
+                  self->owner->path, self->stated_bytes, size);
+        self->warned = true;
+    }
+}
+
+static void warn_if_cut_short(sound *self)
+{
+    check_size(self);
+    if (!self->warned &&
+        (self->position < self->owner->stated_length || sf_error(self->decoder) != 0)) {
+        warn_user("%s: it is cut short or damaged after %" PRIu64 " samples; using those",
+                  self->owner->path, self->position);
+        self->warned = true;
+    }
+}
+
+static size_t pull(void *user, stream *out, void *bytes)
+{
+    sound *self = user;
+    const sf_count_t wanted = (sf_count_t)(STREAM_PULL_BYTES / frame_bytes(self));
+    const sf_count_t got =
+        self->format == SAMPLES_S16   ? sf_readf_short(self->decoder, bytes, wanted)
+        : self->format == SAMPLES_S32 ? sf_readf_int(self->decoder, bytes, wanted)
+                                      : sf_readf_float(self->decoder, bytes, wanted);
+    self->position += got > 0 ? (uint64_t)got : 0;
+    if (got < wanted) {
+        warn_if_cut_short(self);
+    }
+    stream_inherit_failure(out, self->file);
+    return got > 0 ? (size_t)got * frame_bytes(self) : 0;
+}
+
+static bool seek(void *user, uint64_t offset)
+{
+    sound *self = user;
+    self->position = offset / frame_bytes(self);
+    /* FLAC's decoder is of no more use after a seek beyond the end, and may refuse one to 0. */
+    return start_decoder(self) &&
+           (offset == 0 || sf_seek(self->decoder, (sf_count_t)self->position, SEEK_SET) >= 0);
+}
+
+static void close_sound(void *user)
+{
+    sound *self = user;
+    if (self->decoder) {
+        sf_close(self->decoder);
+    }
+    stream_close(self->file);
+    free(self);
+}
+
+static sample_format format_to_read(int subtype)
+{
+    const bool narrow =
+        subtype == SF_FORMAT_PCM_S8 || subtype == SF_FORMAT_PCM_U8 || subtype == SF_FORMAT_PCM_16;
+    const bool real = subtype == SF_FORMAT_FLOAT || subtype == SF_FORMAT_DOUBLE;
+    return narrow ? SAMPLES_S16 : real ? SAMPLES_F32 : SAMPLES_S32;
+}
+
+/* Audio tools refuse video rates, so the header usually holds kHz, truncated or rounded. */
+static double true_rate_hz(int stated)
+{
+    if (stated > HIGHEST_KHZ_HEADER) {
+        return stated;
+    }
+    const double known = well_known_rate(stated * 1e3, 1.0 / stated);
+    return known > 0 ? known : stated * 1e3;
+}
+
+static uint64_t number_at(stream *file, uint64_t offset, size_t width)
+{
+    uint8_t bytes[8] = {0};
+    file->read_at(file, offset, bytes, width);
+    uint64_t number = 0;
+    while (width-- > 0) {
+        number = number << 8 | bytes[width];
+    }
+    return number;
+}
+
+/* Where the size of a RIFF file's data chunk is, if that size is 0. */
+static uint64_t find_zero_size(stream *file)
+{
+    char name[4];
+    for (uint64_t at = 12;
+         at < LONGEST_HEADER_BYTES && file->read_at(file, at, name, sizeof name) == sizeof name;) {
+        const uint64_t size = number_at(file, at + 4, 4);
+        if (memcmp(name, "data", 4) == 0) {
+            return size == 0 ? at + 4 : 0;
+        }
+        at += 8 + size + size % 2;
+    }
+    return 0;
+}
+
+static void read_riff_size(sound *self)
+{
+    const uint64_t size = number_at(self->file, 4, 4);
+    self->zero_size_at = find_zero_size(self->file);
+    if (self->file->size != STREAM_SIZE_UNKNOWN && self->file->size > UINT32_MAX) {
+        warn_user("%s: a WAV header covers at most 4 GiB, so the rest may not be read; "
+                  "use RF64, FLAC or no header",
+                  self->owner->path);
+    } else if (!self->zero_size_at && size > 0 && size < OPEN_ENDED_SIZE) {
+        self->stated_bytes = 8 + size;
+    }
+}
+
+static void read_stated_length(recording *self, sound *decoder)
+{
+    uint8_t head[FLAC_LENGTH_AT + FLAC_LENGTH_BYTES] = {0};
+    decoder->file->read_at(decoder->file, 0, head, sizeof head);
+    decoder->flac = memcmp(head, "fLaC", 4) == 0;
+    for (size_t i = FLAC_LENGTH_AT; decoder->flac && i < sizeof head; i++) {
+        self->stated_length = (self->stated_length << 8 | head[i]) & ((UINT64_C(1) << 36) - 1);
+    }
+    const bool rf64 = memcmp(head, "RF64", 4) == 0;
+    if (memcmp(head, "RIFF", 4) == 0) {
+        read_riff_size(decoder);
+    } else if (rf64 || memcmp(head, "riff", 4) == 0) {
+        const uint64_t size = number_at(decoder->file, rf64 ? 20 : 16, 8);
+        decoder->stated_bytes = size > 0 && size < INT64_MAX / 2 ? size + (rf64 ? 8 : 0) : 0;
+    }
+    check_size(decoder);
+}
+
+bool read_sound(recording *self, error *err)
+{
+    sound *decoder = allocate(sizeof *decoder, err);
+    if (!decoder) {
+        return false;
+    }
+    decoder->owner = self;
+    decoder->file = self->samples.bytes;
+    decoder->file->keeping = false; /* what is decoded gets kept instead */
+    self->samples.bytes = NULL;
+    read_stated_length(self, decoder);
+    if (!start_decoder(decoder) || decoder->info.channels > TRACK_MAX_CHANNELS) {
+        error_set(err,
+                  "%s: cannot read it as FLAC or WAV (%s); if it is bare samples, give --format",
+                  self->path, decoder->decoder ? "more than 16 channels" : sf_strerror(NULL));
+        close_sound(decoder);
+        return false;
+    }
+    decoder->format = format_to_read(decoder->info.format & SF_FORMAT_SUBMASK);
+    self->container = decoder->flac ? "FLAC" : "WAV";
+    self->format_stated = self->decoded = self->rate_is_loose = true;
+    self->rate_hz = true_rate_hz(decoder->info.samplerate);
+    if (!decoder->flac && !decoder->file->one_pass) {
+        self->stated_length = (uint64_t)decoder->info.frames;
+    }
+    if (decoder->info.channels == 2) {
+        snprintf(self->channel_names[0], CHANNEL_NAME_BYTES, "left");
+        snprintf(self->channel_names[1], CHANNEL_NAME_BYTES, "right");
+    }
+    self->samples = (track){.format = decoder->format,
+                            .big_endian = HOST_IS_BIG_ENDIAN,
+                            .channels = (unsigned)decoder->info.channels};
+    const stream_feed feed = {pull, decoder->file->one_pass ? NULL : seek, close_sound,
+                              frame_bytes(decoder), decoder};
+    self->samples.bytes = stream_from_feed(&feed, err);
+    return self->samples.bytes != NULL;
+}
