@@ -7,7 +7,7 @@ BASE_CFLAGS := -std=c11 -I. -ffp-contract=off $(WARNINGS) $(if $(WERROR),-Werror
 
 library_cflags = $(if $(1),$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null || true)))
 library_libs = $(if $(1),$(shell $(PKG_CONFIG) --libs $(1)))
-TOOL_CPPFLAGS := $(TOOL_CPPFLAGS) $(call library_cflags,$(TOOL_LIBRARIES))
+TOOL_CPPFLAGS := $(TOOL_CPPFLAGS) -Iemu $(call library_cflags,$(TOOL_LIBRARIES))
 TOOL_LIBS = $(call library_libs,$(TOOL_LIBRARIES)) $(TOOL_EXTRA_LIBS) -lm -pthread
 
 CORE_SOURCES := $(call sources_in,emu dsp regs vbi i2c_slave)

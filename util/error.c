@@ -38,3 +38,27 @@ void warn_user(const char *format, ...)
     fputc('\n', stderr);
     va_end(args);
 }
+
+void warn_to(const warning_sink *sink, const char *format, ...)
+{
+    if (!sink->fn) {
+        return;
+    }
+    char text[2 * sizeof(error)];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(text, sizeof text, format, args);
+    va_end(args);
+    sink->fn(sink->user, text);
+}
+
+static void print_warning(void *user, const char *text)
+{
+    (void)user;
+    warn_user("%s", text);
+}
+
+warning_sink warnings_on_stderr(void)
+{
+    return (warning_sink){print_warning, NULL};
+}

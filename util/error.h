@@ -26,6 +26,18 @@ exit_status error_report(const error *err);
 /* Prints a warning on standard error. */
 __attribute__((format(printf, 1, 2))) void warn_user(const char *format, ...);
 
+/* Where a library's warnings go. With no `fn` they are dropped. */
+typedef struct {
+    void (*fn)(void *user, const char *text);
+    void *user;
+} warning_sink;
+
+__attribute__((format(printf, 2, 3))) void warn_to(const warning_sink *sink, const char *format,
+                                                   ...);
+
+/* The sink that does as warn_user does. */
+warning_sink warnings_on_stderr(void);
+
 /* For `return FAIL(err, ...)`. A macro, so that analysers see the false. */
 #define FAIL(err, ...) (error_set(err, __VA_ARGS__), false)
 
