@@ -36,7 +36,7 @@ extern "C" {
 #define TVPEMU_API
 #endif
 
-#define TVPEMU_VERSION "0.1.0"
+#define TVPEMU_VERSION "0.2.0"
 
 typedef struct tvpemu_chip tvpemu_chip;
 typedef struct tvpemu_bus tvpemu_bus;

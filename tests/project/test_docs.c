@@ -16,6 +16,7 @@
 #include "tests/support/test.h"
 
 static glob_t pages;
+static size_t top_pages; /* those in a folder of docs/ follow, and their own page links to them */
 
 #define LAY_OUT_TREE                                                                               \
     "mkdir -p tree/build; cd tree; ln -s \"$ROOT\"/{emu,examples,hdl,testvectors} .;"              \
@@ -133,8 +134,8 @@ END_TEST
 START_TEST(the_readme_links_to_every_page)
 {
     char *readme = read_whole_file(pages.gl_pathv[0], NULL);
-    ck_assert_uint_gt(pages.gl_pathc, 1);
-    for (size_t i = 1; i < pages.gl_pathc; i++) {
+    ck_assert_uint_gt(top_pages, 1);
+    for (size_t i = 1; i < top_pages; i++) {
         ck_assert_msg(strstr(readme, pages.gl_pathv[i]), "no link to %s", pages.gl_pathv[i]);
     }
     free(readme);
@@ -147,6 +148,8 @@ void add_tests(TCase *tests)
     glob("README.md", GLOB_NOCHECK, NULL, &pages);
     glob("CONTRIBUTING.md", GLOB_APPEND | GLOB_NOCHECK, NULL, &pages);
     glob("docs/*.md", GLOB_APPEND, NULL, &pages);
+    top_pages = pages.gl_pathc;
+    glob("docs/*/*.md", GLOB_APPEND, NULL, &pages);
     tcase_add_loop_test(tests, the_commands_of_a_page_run, 0, (int)pages.gl_pathc);
     tcase_add_loop_test(tests, the_links_of_a_page_resolve, 0, (int)pages.gl_pathc);
     tcase_add_test(tests, the_readme_links_to_every_page);
