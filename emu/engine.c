@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "dsp/analog_output.h"
+#include "emu/crystal.h"
 
 static void configure(tvpemu_chip *chip)
 {
@@ -19,8 +20,8 @@ static void pass_time(tvpemu_chip *chip)
     emu_timebase *time = &chip->board.time;
     for (unsigned i = 0; time->clock && i < chip->core.model->info.input_count; i++) {
         if (chip->inputs[i].live) {
-            dsp_input_advance(&chip->inputs[i], chip->kernels, &chip->sources[i], time->clock_ticks,
-                              (uint16_t)time->clock);
+            dsp_input_advance(&chip->inputs[i], chip->kernels, &chip->sources[i],
+                              chip->board.sampling_ticks, (uint16_t)time->clock);
         }
     }
     emu_timebase_end_line(time);
@@ -85,7 +86,8 @@ static void draw_analog_output(tvpemu_chip *chip)
 static void begin_line(tvpemu_chip *chip)
 {
     emu_core *core = &chip->core;
-    chip->board.time.clock_ticks = core->line.clock_ticks;
+    chip->board.sampling_ticks = core->line.clock_ticks;
+    chip->board.time.clock_ticks = (uint32_t)emu_crystal_divide(chip, core->line.clock_ticks);
     if (!chip->path_stopped && core->line.position.row == 0) {
         chip->board.fields++;
     }
@@ -113,6 +115,8 @@ void emu_restart(tvpemu_chip *chip)
 
 void emu_next_line(tvpemu_chip *chip)
 {
+    /* Not at creation, when the host has had no chance to observe. */
+    emu_crystal_check(chip);
     emu_port_finish_write(chip);
     if (chip->core.state.requests.reset) {
         emu_restart(chip);

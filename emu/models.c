@@ -38,6 +38,11 @@ const char *tvpemu_pin_name(tvpemu_model model, tvpemu_pin pin)
     return found && (unsigned)pin < EMU_PIN_COUNT ? found->pin_names[pin] : NULL;
 }
 
+bool tvpemu_pin_is_input(tvpemu_model model, tvpemu_pin pin)
+{
+    return tvpemu_pin_name(model, pin) && emu_find_model(model)->input_pins & TVPEMU_PIN_BIT(pin);
+}
+
 const tvpemu_route *tvpemu_route_at(tvpemu_model model, unsigned index)
 {
     const emu_model *found = emu_find_model(model);
@@ -84,6 +89,7 @@ bool tvpemu_describe_register(tvpemu_model model, uint8_t address, tvpemu_regist
         .read_mask = regs_readable_mask(&row),
         .write_mask = regs_writable_mask(&row),
         .is_port = row.flags & REGS_PORT,
+        .identifies = row.flags & REGS_ID,
     };
     return row.name && emu_export(info, info_size, &ours, sizeof ours);
 }

@@ -16,7 +16,7 @@ static const emu_rule short_reset = {
 
 static const emu_rule lost_reset = {
     .id = EMU_RESET_IN_POWER_DOWN,
-    .problem = "RESETB was released while the chip was powered down, where it has no effect",
+    .problem = "RESETB was released while the chip was powered down, so its state is unknown",
     .fix = "release the power-down pin first, then RESETB",
 };
 
@@ -41,9 +41,16 @@ static void reset(tvpemu_chip *chip, bool held)
 
 void emu_end_reset(tvpemu_chip *chip)
 {
-    chip->board.device = chip->core.model->info.i2c_address[is_held_high(chip, TVPEMU_PIN_I2CSEL)];
+    const emu_model *model = chip->core.model;
+    const uint32_t strap = TVPEMU_PIN_BIT(TVPEMU_PIN_I2CSEL) | model->strap_twin;
+    chip->board.device = model->info.i2c_address[(chip->core.outside & strap) != 0];
     reset(chip, false);
     emu_timebase_align(&chip->board.time);
+}
+
+static bool reset_is_dead(const tvpemu_chip *chip)
+{
+    return chip->board.standby && chip->core.model->reset_needs_power;
 }
 
 static void update_power(tvpemu_chip *chip)
@@ -58,7 +65,7 @@ static void update_power(tvpemu_chip *chip)
     }
 
     bool resetb = is_held_high(chip, TVPEMU_PIN_RESETB);
-    if (!resetb && !board->in_reset && !board->standby) {
+    if (!resetb && !board->in_reset && !reset_is_dead(chip)) {
         reset(chip, true);
     } else if (resetb && board->in_reset) {
         if (tvpemu_time_ns(chip) + CLOCK_NS < board->reset_ns + model->reset_low_ns) {
@@ -123,7 +130,7 @@ tvpemu_result tvpemu_drive(tvpemu_chip *chip, tvpemu_pin pin, tvpemu_level level
     if (high == is_held_high(chip, pin)) {
         return TVPEMU_OK;
     }
-    if (pin == TVPEMU_PIN_RESETB && high && chip->board.standby && !chip->board.in_reset) {
+    if (pin == TVPEMU_PIN_RESETB && high && reset_is_dead(chip)) {
         emu_report_in(chip, &lost_reset, chip->core.model->sections.reset);
     }
     emu_port_check_master(chip, chip->core.outside ^ bit);

@@ -29,8 +29,10 @@ static const emu_rule stretch_ignored = {
 uint32_t emu_port_pulls(const tvpemu_chip *chip)
 {
     const emu_port *port = &chip->port;
+    const bool hung = chip->board.standby && chip->core.model->both_low_hold_sda &&
+                      !(chip->core.outside & TVPEMU_PIN_BIT(TVPEMU_PIN_RESETB));
     return (emu_port_release_ns(chip) ? EMU_SCL_BIT : 0U) |
-           (port->slave.pulls_sda || port->stuck_pulses ? EMU_SDA_BIT : 0U);
+           (port->slave.pulls_sda || port->stuck_pulses || hung ? EMU_SDA_BIT : 0U);
 }
 
 uint64_t emu_port_release_ns(const tvpemu_chip *chip)

@@ -1,4 +1,4 @@
-/* Where a chip stands in its line-locked clocks, and on the crystal's time. Nothing is rounded,
+/* Where a chip stands in its line-locked clocks, and in true time. Nothing is rounded,
  * so the two never drift from the sum of the lines. */
 #ifndef EMU_TIMEBASE_H
 #define EMU_TIMEBASE_H

@@ -1,5 +1,5 @@
 /* The DM5150's registers. The data sheet's text has lost its cell borders, so a field of no stated
- * width is taken to reach the next named one; docs/fidelity.md lists them. */
+ * width is taken to reach the next named one; docs/fidelity/dm5150.md lists them. */
 #include "regs/dm5150.h"
 
 /* clang-format off */
@@ -298,7 +298,7 @@ static const regs_register rows[REGS_COUNT] = {
         REGS_RW(REGS_MASK(6, 4), "dymux_vclk", "the delay of the ADCs' clock"),
         REGS_RW(DM5150_OPCLK_INV, "opclk_inv", "1: invert PCLK"),
         REGS_RW(REGS_MASK(2, 0), "dlymux_pclk", "the delay of PCLK")),
-    ROW(5F, "Revision ID", 0x3B,
+    [0x5F] = REGS_ID_ROW("Revision ID", "Address 8'h5F", 0x3B,
         REGS_RO(REGS_MASK(7, 0), "revision_id", "3Bh")),
     ROW(60, "PLL control", 0x00,
         REGS_WO(DM5150_SWPLLRST, "swpllrst", "1: reset all but the PLL, and wait 1 ms for that"),

@@ -52,6 +52,7 @@ enum {
     REGS_LIVE = 1 << 0,    /* status, with no reset value */
     REGS_PORT = 1 << 1,    /* a burst stays at this address */
     REGS_REMOVED = 1 << 2, /* reserved here, though the base table has it */
+    REGS_ID = 1 << 3,      /* its reset value tells this chip from others */
 };
 
 /* Bits in no field are reserved. They may be written with 0 or with their reset value, and are
@@ -73,6 +74,7 @@ typedef struct {
     {.name = (name_), .section = (section_), .reset = (reset_), .flags = (flags_), \
      .fields = REGS_FIELDS(__VA_ARGS__)}
 #define REGS_ROW(...) REGS_FLAGGED(0, __VA_ARGS__)
+#define REGS_ID_ROW(...) REGS_FLAGGED(REGS_ID, __VA_ARGS__)
 #define REGS_STATUS(name_, section_, ...) REGS_FLAGGED(REGS_LIVE, name_, section_, 0, __VA_ARGS__)
 #define REGS_FIELD(access_, bits_, name_, ...) \
     {.bits = (bits_), .access = (access_), .name = (name_), .meaning = __VA_ARGS__}

@@ -38,8 +38,9 @@
     ACCESS(TVP5150_HV_LOCK_CHANGED, "hv_lock_changed", meaning), \
     ACCESS(TVP5150_TV_VCR_CHANGED, "tv_vcr_changed", meaning)
 
-#define TVP5150_ROM_ROW(part, section, reset) REGS_ROW("ROM " part " version", section, reset, \
-    REGS_RO(REGS_MASK(7, 0), "rom_" part, "of the chip's firmware"))
+#define TVP5150_ROM_ROW(flags, section, reset) \
+    REGS_FLAGGED(flags, "ROM major version", section, reset, \
+                 REGS_RO(REGS_MASK(7, 0), "rom_major", "of the chip's firmware"))
 /* clang-format on */
 
 #endif

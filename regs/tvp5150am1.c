@@ -3,7 +3,7 @@
 #include "regs/tvp5150_shared.h"
 
 #define INDIRECT "Indirect Registers note, 1"
-#define PATCH "SLES209E, patch registers"
+#define LATER(section) section " of SLES209E"
 
 /* clang-format off */
 #define BYTE REGS_MASK(7, 0)
@@ -16,7 +16,8 @@ static const regs_field data_byte[] = {REGS_RO(BYTE, "data", "the latest sliced 
 static const regs_field line_mode[] = {
     TI_MODE_FIELDS,
     REGS_RW(TVP5150_MODE_SERVICE, "format",
-            "0-5: teletext; 6, 7: captions; 8, 9: WSS; A, B: VITC; C: VPS; D, E: custom; F: off"),
+            "0-5: teletext; 6, 7: captions; 8, 9: WSS; A, B: VITC; C: VPS; "
+            "D: Gemstar 2x or custom; E: custom; F: off"),
     {0},
 };
 #define MODE(line, field, reset_) [TVP5150_LINE_MODE_FIRST + 2 * ((line) - 6) + (field) - 1] = \
@@ -41,7 +42,7 @@ static const regs_register rows[REGS_COUNT] = {
                 "1: the AGC also follows the burst, which TI advises against"),
         REGS_RW(TVP5150_TV_VCR_MODE, "tv_vcr_mode", "0: automatic; 2: VCR; 3: TV",
                 .reserved_values = VALUE(1)),
-        REGS_RW(TVP5150_WHITE_PEAK_DISABLE, "white_peak_disable", "1: let the ADC overflow"),
+        REGS_RW(TVP5150_WHITE_PEAK_DISABLE, "white_peak_disable", "1: ignore the composite peak"),
         REGS_RW(TVP5150_COLOR_PLL_FROZEN, "color_pll_frozen", "1: hold the subcarrier frequency"),
         REGS_RW(TVP5150_LUMA_PEAK_DISABLE, "luma_peak_disable", "1: let luma overflow"),
         REGS_RW(TVP5150_POWER_DOWN, "power_down", "1: stop the ADC and the clocks")),
@@ -143,16 +144,19 @@ static const regs_register rows[REGS_COUNT] = {
         REGS_RW(TVP5150_MACROVISION_OFF, "off_frames", "without them, before the report ends")),
     [0x30] = REGS_ROW("656 revision select", "3.20.34", 0x00,
         REGS_RW(TVP5150_REVISION_3, "revision", "0: BT.656-4; 1: BT.656-3")),
-    [0x33] = REGS_ROW("RAM version LSB", PATCH, 0x00,
+    [0x33] = REGS_ROW("RAM version LSB", LATER("3.21.38"), 0x00,
         REGS_RO(BYTE, "ram_version", "of a running patch")),
-    [0x7E] = REGS_FLAGGED(REGS_PORT, "Patch write", PATCH, 0x00,
+    [0x7E] = REGS_FLAGGED(REGS_PORT, "Patch write", LATER("3.21.39"), 0x00,
         REGS_WO(BYTE, "patch_byte", "the next byte of a patch; unlock first")),
-    [0x7F] = REGS_ROW("Patch execute", PATCH, 0x00,
+    [0x7F] = REGS_ROW("Patch execute", LATER("3.21.40"), 0x00,
         REGS_WO(BYTE, "restart", "any write restarts the processor")),
-    [0x80] = REGS_ROW("MSB of device ID", "3.20.35", 0x51, REGS_RO(BYTE, "id_msb", "always 51h")),
-    [0x81] = REGS_ROW("LSB of device ID", "3.20.36", 0x50, REGS_RO(BYTE, "id_lsb", "always 50h")),
-    [0x82] = TVP5150_ROM_ROW("major", "3.20.37", 0x04),
-    [0x83] = TVP5150_ROM_ROW("minor", "3.20.38", 0x00),
+    [0x80] = REGS_ID_ROW("MSB of device ID", "3.20.35", 0x51,
+        REGS_RO(BYTE, "id_msb", "always 51h")),
+    [0x81] = REGS_ID_ROW("LSB of device ID", "3.20.36", 0x50,
+        REGS_RO(BYTE, "id_lsb", "always 50h")),
+    [0x82] = TVP5150_ROM_ROW(REGS_ID, "3.20.37", 0x04),
+    [0x83] = REGS_ROW("RAM version MSB", LATER("3.21.44"), 0x00,
+        REGS_RO(BYTE, "rom_minor", "of a running patch; SLES213 calls it the minor ROM version")),
     [0x84] = REGS_STATUS("Vertical line count MSB", "3.20.39",
         REGS_RO(TVP5150_LINE_COUNT_MSB, "line_count_msb", "bits 9:8 of the lines in a frame")),
     [0x85] = REGS_STATUS("Vertical line count LSB", "3.20.40",
@@ -188,7 +192,7 @@ static const regs_register rows[REGS_COUNT] = {
         REGS_RO(TVP5150_STANDARD, "standard",
                 "0: NTSC; 1: PAL; 2: PAL-M; 3: PAL-Nc; 4: NTSC 4.43; 5: SECAM"),
         REGS_RO(TVP5150_BT601_RATE, "sampling_rate", "1: BT.601")),
-    [0x8E] = REGS_FLAGGED(REGS_PORT, "Patch read", PATCH, 0x00,
+    [0x8E] = REGS_FLAGGED(REGS_PORT, "Patch read", LATER("3.21.54"), 0x00,
         REGS_RO(BYTE, "patch_byte", "the next byte of the patch that was loaded")),
 
     [0x90] = DATA("Closed caption field 1 byte 1", "3.20.48"),

@@ -78,7 +78,6 @@ END_TEST
 START_TEST(packed_formats_are_unpacked_into_pictures)
 {
     enum { WIDTH = 720, HEIGHT = 480, BAR_PIXELS = 90, PLANE = WIDTH * HEIGHT };
-    enum { HALF_LINE_ROWS = 3 }; /* line 263 is half blank, and shares its chroma in 4:2:0 */
     shell_ok("for set in 00 %s; do tvpemu decode --chip dm5150 --gen '--standard ntsc' --frames 6"
              " --set 40=$set -o $set.y4m || exit; done; mv $set.y4m packed.y4m",
              _i ? "80" : "40");
@@ -91,8 +90,7 @@ START_TEST(packed_formats_are_unpacked_into_pictures)
     ck_assert_mem_eq(packed + luma, plain + luma, PLANE);
     int wrong = 0;
     for (size_t at = luma + PLANE + BAR_PIXELS / 4; at < size; at += BAR_PIXELS / 2) {
-        const size_t row = (at - luma) / (WIDTH / 2) % HEIGHT;
-        wrong += row < HEIGHT - HALF_LINE_ROWS && abs(packed[at] - plain[at]) > 3;
+        wrong += abs(packed[at] - plain[at]) > 3;
     }
     ck_assert_int_eq(wrong, 0);
     free(plain);
@@ -110,8 +108,48 @@ START_TEST(regs_and_exec_know_the_chip)
 }
 END_TEST
 
+/* The rows climb by 40 codes in fives, so a row out of place shows, and so does one left out. */
+START_TEST(a_480_line_picture_comes_back_row_for_row)
+{
+    enum { WIDTH = 720, HEIGHT = 480, PLANE = WIDTH * HEIGHT };
+    const bool first_fields_only = _i;
+    shell_ok("ffmpeg -v error -f lavfi -i 'nullsrc=720x480,format=gray,geq=40+40*mod(Y\\,5)'"
+             " -frames:v 1 in.png && tvpemu decode --chip dm5150 --set 34=%d --frames 7 -o a.y4m"
+             " --gen '--png in.png --no-pedestal'",
+             first_fields_only);
+    size_t size;
+    uint8_t *file = read_whole_file(scratch("a.y4m"), &size);
+    assert_contains((char *)file, "W720 H480 F30000:1001 It");
+    for (int row = 0; row < HEIGHT; row++) {
+        const int sent = first_fields_only ? row & ~1 : row;
+        ck_assert_double_eq_tol(file[size - 2 * (size_t)PLANE + (size_t)row * WIDTH + WIDTH / 2],
+                                16 + (40 + 40 * (sent % 5)) * 219 / 255.0, 8);
+    }
+    free(file);
+}
+END_TEST
+
+/* Its frame rate is fixed, so it needs as many frames as a plain run's. */
+START_TEST(a_y4m_keeps_time_when_fields_or_frames_are_dropped)
+{
+    static const char *const sets[] = {"34=01", "3e=05", "3e=07 --set 34=01"};
+    long frames[2];
+    for (int i = 0; i < 2; i++) {
+        frames[i] = strtol(shell_ok("tvpemu decode --chip dm5150 --gen '--standard pal' --set %s"
+                                    " --frames 14 -o a.y4m && grep -ac FRAME a.y4m",
+                                    i ? sets[_i] : "34=00")
+                               .out,
+                           NULL, 10);
+    }
+    ck_assert_int_ge(frames[0], 9);
+    ck_assert_int_le(labs(frames[1] - frames[0]), 2);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_480_line_picture_comes_back_row_for_row, 0, 2);
+    tcase_add_loop_test(tests, a_y4m_keeps_time_when_fields_or_frames_are_dropped, 0, 3);
     tcase_add_loop_test(tests, a_set_up_brings_up_hacktvs_bars, 0, COUNT(setups));
     tcase_add_loop_test(tests, decode_needs_no_further_flags, 0, 4);
     tcase_add_loop_test(tests, packed_formats_are_unpacked_into_pictures, 0, 2);

@@ -129,7 +129,7 @@ static const struct {
     int active[2][2];
     int fid_high[2];
 } rasters[] = {
-    {BARS, 525, 16, {4, 266}, {{24, 263}, {286, 525}}, {4, 265}},
+    {BARS, 525, 16, {4, 266}, {{23, 262}, {286, 525}}, {4, 265}},
     {PAL, 625, 20, {1, 313}, {{23, 310}, {336, 623}}, {1, 312}},
 };
 
@@ -232,8 +232,23 @@ START_TEST(it_shares_a_bus_with_a_tvp5150)
 }
 END_TEST
 
+START_TEST(a_change_of_standard_interrupts_though_video_was_lost_between)
+{
+    bench *b = bench_start(TVPEMU_DM5150, "--standard ntsc");
+    bench_writes(b, "30=04 31=07");
+    bench_plug(b, 0, NULL);
+    bench_wait_ms(b, 50);
+    bench_plug(b, 0, _i ? "--standard pal" : "--standard ntsc");
+    bench_wait_ms(b, 300);
+    ck_assert_int_eq(bench_read(b, 0x31), _i ? 0x07 : 0x03);
+    ck_assert_int_eq(tvpemu_sense(b->chip, TVPEMU_PIN_INTREQ), _i ? TVPEMU_HIGH : TVPEMU_LOW);
+    bench_close(b);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_change_of_standard_interrupts_though_video_was_lost_between, 0, 2);
     tcase_add_loop_test(tests, the_first_standard_reported_is_the_right_one, 0, COUNT(standards));
     tcase_add_loop_test(tests, the_clock_offset_is_reported_to_1000_ppm_either_way, 0, 12);
     tcase_add_test(tests, the_status_follows_the_signal_and_clears_without_it);

@@ -61,7 +61,8 @@ START_TEST(structs_may_be_older_or_newer)
         uint64_t later;
     } newer = {{.size = sizeof newer}, 1};
     tvpemu_status older = {.size = offsetof(tvpemu_status, line_clocks), .line_clocks = 7};
-    const tvpemu_options options = {offsetof(tvpemu_options, kernels), TVPEMU_TVP5150A, 99, true};
+    const tvpemu_options options = {offsetof(tvpemu_options, kernels), TVPEMU_TVP5150A, 99, true,
+                                    INT64_MAX};
     tvpemu_chip *chip;
     ck_assert_int_eq(tvpemu_create(&options, &chip), TVPEMU_OK);
     ck_assert_int_eq(tvpemu_get_status(chip, &newer.status), TVPEMU_OK);

@@ -14,16 +14,22 @@ bench *bench_open(tvpemu_model model)
 
 bench *bench_open_at(tvpemu_model model, bool i2csel, tvpemu_bus *bus)
 {
+    const tvpemu_options options = {.size = sizeof options, .model = model, .i2csel = i2csel};
+    return bench_open_with(&options, bus);
+}
+
+bench *bench_open_with(const tvpemu_options *options, tvpemu_bus *bus)
+{
+    const tvpemu_model model = options->model;
     bench *b = calloc(1, sizeof *b);
     ck_assert_ptr_nonnull(b);
-    const tvpemu_options options = {.size = sizeof options, .model = model, .i2csel = i2csel};
-    ck_assert_int_eq(tvpemu_create(&options, &b->chip), TVPEMU_OK);
+    ck_assert_int_eq(tvpemu_create(options, &b->chip), TVPEMU_OK);
     b->bus = bus;
     b->owns_bus = !bus;
     ck_assert(bus || tvpemu_bus_create(NULL, &b->bus) == TVPEMU_OK);
     ck_assert_int_eq(tvpemu_bus_attach(b->bus, b->chip), TVPEMU_OK);
     b->model = model;
-    b->device = tvpemu_describe(model)->i2c_address[i2csel];
+    b->device = tvpemu_describe(model)->i2c_address[options->i2csel];
     tvpemu_bus_wait(b->bus, tvpemu_describe(model)->ready_ns);
     return b;
 }

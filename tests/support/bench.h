@@ -42,6 +42,7 @@ typedef struct {
 bench *bench_open(tvpemu_model model);
 /* The same with this strap, and on `bus` unless that is NULL. Close the bus's first chip last. */
 bench *bench_open_at(tvpemu_model model, bool i2csel, tvpemu_bus *bus);
+bench *bench_open_with(const tvpemu_options *options, tvpemu_bus *bus);
 /* With `recipe` on the first route of its kind, that route selected, the outputs on and the levels
  * settled. With no recipe, only the outputs are turned on. */
 bench *bench_start(tvpemu_model model, const char *recipe);

@@ -189,8 +189,48 @@ START_TEST(a_mistake_gets_its_finding)
 }
 END_TEST
 
+/* Section 2.8: any time that RESETB is brought low. */
+START_TEST(resetb_works_in_power_down)
+{
+    bench *b = bench_open(CHIP);
+    bench_write(b, 0x09, 0x12);
+    tvpemu_drive(b->chip, TVPEMU_PIN_PDN, TVPEMU_HIGH);
+    bench_pulse_reset(b);
+    tvpemu_drive(b->chip, TVPEMU_PIN_PDN, TVPEMU_LOW);
+    ck_assert_int_eq(bench_read(b, 0x09), 0x80);
+    ck_assert_str_eq(bench_findings(b), "");
+    bench_close(b);
+}
+END_TEST
+
+/* Table 1-1: GLCO and I2CA are one terminal. */
+START_TEST(glco_held_high_through_reset_is_the_address_strap)
+{
+    bench *b = bench_open(CHIP);
+    tvpemu_drive(b->chip, TVPEMU_PIN_GLCO, TVPEMU_HIGH);
+    ck_assert_int_eq(bench_read(b, 0x81), 0x47);
+    bench_pulse_reset(b);
+    b->device = 0x5D;
+    ck_assert_int_eq(bench_read(b, 0x81), 0x47);
+    bench_close(b);
+}
+END_TEST
+
+/* Table 2-58. */
+START_TEST(a_script_can_drive_the_sync_pins_while_they_are_inputs)
+{
+    shell_ok("(printf 'drive %%s 1\\n' HS VS FID AVID GLCO; echo wait 2 lines; echo expect 41 7c) |"
+             " tvpemu run - --chip tvp5147m1");
+    assert_contains(shell("echo drive INTREQ 1 | tvpemu run - --chip tvp5147m1").err, "an output");
+    assert_contains(shell("echo drive HSYNC 1 | tvpemu run -").err, "an output");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, resetb_works_in_power_down);
+    tcase_add_test(tests, glco_held_high_through_reset_is_the_address_strap);
+    tcase_add_test(tests, a_script_can_drive_the_sync_pins_while_they_are_inputs);
     tcase_add_test(tests, every_reset_value_is_the_datasheets);
     tcase_add_test(tests, every_access_rule_is_the_datasheets);
     tcase_add_test(tests, each_raster_keeps_its_own_positions);

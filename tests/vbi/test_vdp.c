@@ -31,6 +31,12 @@ static void assert_data_registers(bench *b)
         memcpy(&expected[0x9A], second, 13);
         status = 0x02;
         break;
+    case FAMILY_GEMSTAR_2X: /* SLES209E 3.21.57 and 3.21.66 */
+        if (b->model == AM1) {
+            memcpy(&expected[0x9A], second, 5);
+            status = 0x02;
+        }
+        break;
     case FAMILY_VITC:
         memcpy(&expected[0xA7], second, 9);
         status = 0x01;

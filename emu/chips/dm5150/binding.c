@@ -22,6 +22,7 @@ static void reset_decoder(emu_core *core)
 {
     reset_registers(core, DM5150_DECODER_LAST);
     dm5150_state_of(core)->video = (dm5150_video){0};
+    dm5150_state_of(core)->last_mode = 0;
     core->state.requests.restart = true;
 }
 

@@ -1,12 +1,12 @@
 /* The state of a DM5150 outside its registers, and the parts of its binding. The data sheet leaves
- * much open; docs/fidelity.md gives the reason for each reading. */
+ * much open; docs/fidelity/dm5150.md gives the reason for each reading. */
 #ifndef EMU_CHIPS_DM5150_BINDING_H
 #define EMU_CHIPS_DM5150_BINDING_H
 
 #include "emu/chips/access.h"
+#include "emu/chips/dm5150/clock_offset.h"
 #include "emu/chips/dm5150/dm5150.h"
-#include "emu/clock_offset.h"
-#include "emu/effects.h"
+#include "emu/chips/dm5150/effects.h"
 #include "regs/dm5150.h"
 
 enum { DM5150_AIP1A, DM5150_AIP1B };
@@ -22,16 +22,17 @@ typedef struct {
     uint8_t mode;          /* as 10h reads; the register file has what was written there */
     uint8_t fields;        /* since it was found; stops at the top */
     uint8_t colour_fields; /* that count towards holding the colour gain */
-    emu_clock_offset offset;
+    dm5150_offset offset;
 } dm5150_video;
 
 typedef struct {
     dm5150_video video;
+    uint8_t last_mode;      /* the latest that 10h showed, which outlasts a loss of video */
     bool started;           /* the first line after a reset is out; it has no data */
     uint32_t frames;        /* begun on the pins */
     uint8_t pll_wait_lines; /* left of the reset that 60h starts */
     uint8_t test_lines;     /* left of the memory self-test */
-    emu_line_delay chroma_delay;
+    dm5150_line_delay chroma_delay;
 } dm5150_state;
 
 extern const emu_binding dm5150_binding;

@@ -14,7 +14,7 @@ static const active_lines *active_lines_of(const emu_core *core)
 {
     static const active_lines lines_576 = {{23, 336}, {310, 623}};
     static const active_lines lines_487 = {{20, 283}, {263, 525}};
-    static const active_lines lines_480 = {{24, 286}, {263, 525}};
+    static const active_lines lines_480 = {{23, 286}, {262, 525}};
     if (core->state.out.frame_lines == 625) {
         return &lines_576;
     }
@@ -71,13 +71,13 @@ static void draw_video(emu_core *core, bool first_line)
     const bool pal = dsp_standard_describe(core->state.status.standard)->colour == DSP_COLOUR_PAL;
     emu_format_picture(&core->state.out, core->line.words);
     if (emu_get(core, pal ? DM5150_CAVPALMD : DM5150_CAVNTSCMD)) {
-        emu_effect_average_chroma(words, &dm5150_state_of(core)->chroma_delay, first_line);
+        dm5150_effect_average_chroma(words, &dm5150_state_of(core)->chroma_delay, first_line);
     }
     if (emu_get(core, DM5150_SLICER_EN)) {
-        emu_effect_core_chroma(words, emu_get(core, DM5150_SLICER_RANGE));
+        dm5150_effect_core_chroma(words, emu_get(core, DM5150_SLICER_RANGE));
     }
     if (emu_get(core, DM5150_INVEN)) {
-        emu_effect_mirror(words);
+        dm5150_effect_mirror(words);
     }
 }
 
@@ -125,12 +125,13 @@ static dm5150_window crop_and_pack(emu_core *core, int row)
     const int first = 2 * (int)dsp_min(pixels.first, DSP_ACTIVE_PIXELS);
     int count = 2 * (int)dsp_min(pixels.end, DSP_ACTIVE_PIXELS) - first;
     if (emu_get(core, DM5150_PIX420EN)) {
-        count = emu_effect_pack(words + first, count, row & 1 ? EMU_PACK_420_CR : EMU_PACK_420_CB);
+        count = dm5150_effect_pack(words + first, count,
+                                   row & 1 ? DM5150_PACK_420_CR : DM5150_PACK_420_CB);
     } else if (emu_get(core, DM5150_PIX411EN)) {
-        count = emu_effect_pack(words + first, count, EMU_PACK_411);
+        count = dm5150_effect_pack(words + first, count, DM5150_PACK_411);
     }
-    emu_effect_blank(words, 0, first);
-    emu_effect_blank(words, first + count, DSP_ACTIVE_CLOCKS);
+    dm5150_effect_blank(words, 0, first);
+    dm5150_effect_blank(words, first + count, DSP_ACTIVE_CLOCKS);
     return (dm5150_window){first, first + count};
 }
 

@@ -11,7 +11,7 @@ enum {
 static int32_t measured_offset(const emu_core *core)
 {
     const uint32_t rate = core->state.status.line_rate_millihz;
-    return rate ? emu_clock_offset_measure(rate, core->line.clocks) : 0;
+    return rate ? dm5150_offset_measure(rate, core->line.clocks) : 0;
 }
 
 int32_t dm5150_clock_offset(const emu_core *core)
@@ -29,7 +29,7 @@ int32_t dm5150_clock_offset(const emu_core *core)
 bool dm5150_lines_are_in_margin(const emu_core *core)
 {
     const regs_bits margin = dm5150_state_of(core)->video.present ? DM5150_LMARG27 : DM5150_MARG27;
-    return dsp_abs(emu_clock_offset_drift(measured_offset(core), core->line.clocks)) <=
+    return dsp_abs(dm5150_offset_drift(measured_offset(core), core->line.clocks)) <=
            emu_get(core, margin);
 }
 
@@ -53,13 +53,19 @@ static void lose_video(emu_core *core)
 
 static void update_mode(emu_core *core)
 {
-    dm5150_video *video = &dm5150_state_of(core)->video;
+    dm5150_state *chip = dm5150_state_of(core);
+    dm5150_video *video = &chip->video;
     const dsp_status *status = &core->state.status;
     const uint8_t mono = core->state.out.frame_lines == 625 ? DM5150_MONO_625 : DM5150_MONO_525;
     const uint8_t mode = status->colour_killed ? mono : dm5150_mode_of(status->standard);
     if (mode != video->mode && (status->colour_lock || video->fields >= COLOUR_SEARCH_FIELDS)) {
-        emu_set(core, video->mode ? DM5150_MDCHG : DM5150_VDET, 1);
-        video->mode = mode;
+        if (!video->mode) {
+            emu_set(core, DM5150_VDET, 1);
+        }
+        if (chip->last_mode && chip->last_mode != mode) {
+            emu_set(core, DM5150_MDCHG, 1);
+        }
+        video->mode = chip->last_mode = mode;
         video->colour_fields = 0;
     }
     emu_set(core, DM5150_DET_NONILT, emu_get(core, DM5150_NONINTEN) && status->progressive);
@@ -106,15 +112,15 @@ static void update_levels(emu_core *core)
 
 static void track_offset(emu_core *core)
 {
-    emu_clock_offset *offset = &dm5150_state_of(core)->video.offset;
-    const emu_clock_offset_controls controls = {
+    dm5150_offset *offset = &dm5150_state_of(core)->video.offset;
+    const dm5150_offset_controls controls = {
         .window_ppm = 8 * emu_get(core, DM5150_CLKOFF_LOCK),
         .hold_when_locked = emu_get(core, DM5150_CLKLOCKOPT),
     };
     if (emu_get(core, DM5150_CLKOFFDIS)) {
-        *offset = (emu_clock_offset){0};
+        *offset = (dm5150_offset){0};
     } else if (emu_get(core, DM5150_CLKOFF_TRACKEN) && core->state.status.line_rate_millihz) {
-        emu_clock_offset_track(offset, &controls, measured_offset(core));
+        dm5150_offset_track(offset, &controls, measured_offset(core));
     }
     emu_set(core, DM5150_CLKLOCK_STST, offset->locked);
 }
@@ -124,7 +130,7 @@ static void detect_camera(emu_core *core, int32_t error_ppm)
 {
     static const uint8_t wait_frames[] = {0, 8, 16, 16};
     const emu_formatter *out = &core->state.out;
-    const int32_t drift = emu_clock_offset_drift(error_ppm, out->frame_lines * out->clocks / 2);
+    const int32_t drift = dm5150_offset_drift(error_ppm, out->frame_lines * out->clocks / 2);
     const bool looks =
         emu_get(core, DM5150_HLOCKDET1) && emu_get(core, DM5150_ALINELOCK) &&
         dm5150_state_of(core)->video.fields > 1 + 2 * wait_frames[emu_get(core, DM5150_LLCFASTMD)];
@@ -137,7 +143,7 @@ static void detect_camera(emu_core *core, int32_t error_ppm)
 static void watch_buffer(emu_core *core, int32_t error_ppm)
 {
     const int32_t words =
-        emu_get(core, DM5150_OBFTH) + 1 + emu_clock_offset_drift(error_ppm, DSP_ACTIVE_CLOCKS);
+        emu_get(core, DM5150_OBFTH) + 1 + dm5150_offset_drift(error_ppm, DSP_ACTIVE_CLOCKS);
     const bool sticks = !emu_get(core, DM5150_ORSTOPT);
     emu_set(core, DM5150_OBFOVF,
             words > DM5150_BUFFER_WORDS || (sticks && emu_get(core, DM5150_OBFOVF)));

@@ -44,6 +44,8 @@ static const tvpemu_write startup[] = {{TVP5150_MISC_CONTROLS, 0x09}};
     .stretch_below = TVP5150_VDP_FIRST, \
     .stretch_ns = 64000, \
     .reset_low_ns = 500, \
+    .reset_needs_power = true, \
+    .crystal_tolerance_ppm = 50, \
     .input_causes = &tvp5150_input_causes, \
     .binding = &tvp5150_binding, \
     .binding_size = sizeof(tvp5150_state)
@@ -53,6 +55,7 @@ static const tvp5150_variant am1 = {
     .has_indirect_registers = true,
     .glco_always_driven = true,
     .follows_sles209e = true,
+    .stores_gemstar = true,
 };
 
 const emu_model tvp5150am1_model = {
@@ -62,7 +65,7 @@ const emu_model tvp5150am1_model = {
              .revision = 2,
              FAMILY_INFO},
     .registers = &regs_tvp5150am1,
-    .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3"},
+    .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3", "4.3 of SLES209E"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK) | TVPEMU_PIN_BIT(TVPEMU_PIN_FID),
     .variant = &am1,
     SIGNAL_WRITES(MASKED_AT_RESET),
@@ -85,7 +88,7 @@ const emu_model tvp5150a_model = {
              .revision = 2,
              FAMILY_INFO},
     .registers = &regs_tvp5150a,
-    .sections = {"2.19", "2.18", "3.3.3.2", "2.15.2.3"},
+    .sections = {"2.19", "2.18", "3.3.3.2", "2.15.2.3", "3.2.1"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK),
     .variant = &a,
     SIGNAL_WRITES(MASKED_AT_RESET | EMU_STANDARD(SECAM)),
@@ -108,8 +111,9 @@ const emu_model tvp5151_model = {
              .revision = 2,
              FAMILY_INFO},
     .registers = &regs_tvp5151,
-    .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3"},
+    .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3", "4.3 of SLES209E"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_FID),
+    .both_low_hold_sda = true,
     .variant = &tvp5151,
     SIGNAL_WRITES(MASKED_AT_RESET),
     FAMILY,

@@ -18,7 +18,8 @@ typedef struct {
     bool lock_bits_select_pins; /* LOCK23 and LOCK24B need no help from 03h */
     bool vblk_sign_and_magnitude;
     bool packed_wss;          /* on 625 lines, field 2 is at 96h and not at 97h */
-    bool follows_sles209e;    /* which withdraws some fields, and gives Gemstar 2x registers */
+    bool follows_sles209e;    /* which withdraws some fields */
+    bool stores_gemstar;      /* line mode Dh shares the registers of VPS */
     bool avid_is_clock_input; /* until 05h says otherwise */
     bool contrast_in_doubt;
 } tvp5150_variant;

@@ -2,9 +2,10 @@
 #include "emu/chips/tvp5150/vdp.h"
 
 #include "emu/chips/ti/vdp.h"
+#include "emu/chips/tvp5150/tvp5150.h"
 #include "regs/tvp5150.h"
 
-enum { FORMAT_OFF = 0x0F };
+enum { FORMAT_GEMSTAR_2X = 0x0D, FORMAT_OFF = 0x0F };
 enum { FIRST_MODE_LINE = 6, LAST_MODE_LINE = 27, MODE_LINE_OFFSET_625 = 3 };
 
 /* The bits of C6h that are the block's events. */
@@ -74,6 +75,9 @@ static bool read_mode(const tvp5150_vdp *vdp, emu_core *core, unsigned address, 
         return false;
     }
     *mode = (vbi_line_mode){.kind = formats[format].kind, .format = format};
+    if (format == FORMAT_GEMSTAR_2X && tvp5150_variant_of(core)->stores_gemstar) {
+        mode->kind = VBI_KIND_VPS; /* SLES209E 3.21.57 and 3.21.66 */
+    }
     ti_vdp_take_options(mode, value, formats[format].corrected_bytes);
     /* Of each mode's two rows, the second is for BT.601 sampling. */
     if (!vbi_service_from_row(&vdp->ram[(2 * format + 1) * VBI_ROW_BYTES], &mode->service)) {

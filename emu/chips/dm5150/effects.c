@@ -1,10 +1,10 @@
-#include "emu/effects.h"
+#include "emu/chips/dm5150/effects.h"
 
 #include <string.h>
 
 enum { NEUTRAL = 0x80, BLACK = 0x10, PAIR_WORDS = 4 };
 
-void emu_effect_mirror(uint16_t *words)
+void dm5150_effect_mirror(uint16_t *words)
 {
     uint16_t line[DSP_ACTIVE_CLOCKS];
     memcpy(line, words, sizeof line);
@@ -20,7 +20,7 @@ void emu_effect_mirror(uint16_t *words)
 /* The next two run on every line by default, so they visit luma too and choose without a branch,
  * which compilers turn into vector instructions. */
 
-void emu_effect_core_chroma(uint16_t *words, uint16_t range)
+void dm5150_effect_core_chroma(uint16_t *words, uint16_t range)
 {
     const uint16_t span = (uint16_t)(range ? 2 * range - 1 : 0);
     for (int i = 0; i < DSP_ACTIVE_CLOCKS; i++) {
@@ -30,7 +30,8 @@ void emu_effect_core_chroma(uint16_t *words, uint16_t range)
     }
 }
 
-void emu_effect_average_chroma(uint16_t *restrict words, emu_line_delay *restrict delay, bool first)
+void dm5150_effect_average_chroma(uint16_t *restrict words, dm5150_line_delay *restrict delay,
+                                  bool first)
 {
     if (first) {
         memcpy(delay->words, words, sizeof delay->words);
@@ -45,20 +46,20 @@ void emu_effect_average_chroma(uint16_t *restrict words, emu_line_delay *restric
     }
 }
 
-void emu_effect_blank(uint16_t *words, int first, int end)
+void dm5150_effect_blank(uint16_t *words, int first, int end)
 {
     for (int i = first; i < end; i++) {
         words[i] = i & 1 ? BLACK : NEUTRAL;
     }
 }
 
-int emu_effect_pack(uint16_t *words, int count, emu_packing packing)
+int dm5150_effect_pack(uint16_t *words, int count, dm5150_packing packing)
 {
     /* A bit for each word of two pixel pairs that is left out. */
     static const uint8_t dropped[] = {
-        [EMU_PACK_411] = 0x50,
-        [EMU_PACK_420_CB] = 0x44,
-        [EMU_PACK_420_CR] = 0x11,
+        [DM5150_PACK_411] = 0x50,
+        [DM5150_PACK_420_CB] = 0x44,
+        [DM5150_PACK_420_CR] = 0x11,
     };
     int kept = 0;
     for (int i = 0; i < count; i++) {
