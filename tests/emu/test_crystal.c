@@ -80,9 +80,10 @@ END_TEST
 
 START_TEST(recordings_and_vectors_keep_it)
 {
-    const char *err = shell_ok("tvpemu decode --gen=--no-pedestal --crystal-error=-80.5ppm --frames 4"
-                               " --record a.i2c -o a.656")
-                          .err;
+    const char *err =
+        shell_ok("tvpemu decode --gen=--no-pedestal --crystal-error=-80.5ppm --frames 4"
+                 " --record a.i2c -o a.656")
+            .err;
     assert_contains(err, "crystal-error");
     shell_ok("tvpemu run a.i2c -o b.656 && cmp a.656 b.656");
     ck_assert_int_eq(shell("tvpemu run a.i2c --crystal-error 0 -o c.656 && cmp a.656 c.656").status,
