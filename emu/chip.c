@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "emu/crystal.h"
+
 enum { ALIGNMENT = 64, MAX_STRUCT_SIZE = 4096 };
 
 _Static_assert((int)TVPEMU_PAL_60 == DSP_PAL_60 && (int)TVPEMU_COMPONENT == DSP_COMPONENT &&
@@ -74,7 +76,9 @@ tvpemu_result tvpemu_create(const tvpemu_options *options, tvpemu_chip **chip)
         return TVPEMU_ERROR_ARGUMENT;
     }
     const emu_model *model = emu_find_model(chosen.model);
-    if (!model || (unsigned)chosen.kernels > TVPEMU_KERNELS_NEON) {
+    if (!model || (unsigned)chosen.kernels > TVPEMU_KERNELS_NEON ||
+        chosen.crystal_error_ppb > TVPEMU_MAX_CRYSTAL_ERROR_PPB ||
+        chosen.crystal_error_ppb < -TVPEMU_MAX_CRYSTAL_ERROR_PPB) {
         return TVPEMU_ERROR_ARGUMENT;
     }
     const dsp_kernels *kernels = dsp_kernels_find((dsp_kernels_id)chosen.kernels);
@@ -87,6 +91,7 @@ tvpemu_result tvpemu_create(const tvpemu_options *options, tvpemu_chip **chip)
     }
     made->kernels = kernels;
     made->board.strap = chosen.i2csel;
+    made->board.crystal_error_ppb = (int32_t)chosen.crystal_error_ppb;
     made->board.wires = (i2c_wires){.scl = true, .sda = true};
     made->core.outside = emu_resting_pins(made);
     emu_end_reset(made);
@@ -121,7 +126,7 @@ tvpemu_result tvpemu_plug(tvpemu_chip *chip, unsigned input, const tvpemu_signal
         return TVPEMU_ERROR_RATE;
     }
     chip->sources[input] = (dsp_source){.read = given.read, .user = given.user};
-    dsp_input_plug(&chip->inputs[input], given.rate_millihz);
+    dsp_input_plug(&chip->inputs[input], emu_crystal_divide(chip, given.rate_millihz));
     return TVPEMU_OK;
 }
 

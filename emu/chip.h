@@ -33,7 +33,10 @@ typedef struct {
     bool in_reset;
     bool standby;
     bool strap;
-    uint8_t device; /* the I2C address, as the strap was at the end of reset */
+    bool crystal_checked;
+    int32_t crystal_error_ppb;
+    uint32_t sampling_ticks; /* of each clock of this line, as the crystal counts them */
+    uint8_t device;          /* the I2C address, as the strap was at the end of reset */
     i2c_wires wires;
     bool signal_lost;
     uint32_t nacks;

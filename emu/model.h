@@ -154,11 +154,16 @@ struct emu_model {
     uint32_t stretch_ns;    /* or for this long if that is sooner */
     uint32_t reset_low_ns;
     uint32_t high_in_reset; /* the pins that are driven while RESETB is low */
+    bool reset_needs_power; /* RESETB does nothing in power-down */
+    bool both_low_hold_sda; /* and SDA is held low if it is tried */
+    uint32_t strap_twin;    /* the pin, if any, that shares its terminal with I2CSEL */
+    uint16_t crystal_tolerance_ppm;
     struct {
         const char *registers; /* the summary, which says what is reserved */
         const char *reset;
         const char *bus_timing;
         const char *stretching;
+        const char *crystal;
     } sections;
     const emu_input_causes *input_causes;
     const emu_binding *binding;

@@ -115,6 +115,8 @@ TVPEMU_API unsigned tvpemu_model_count(void);
 TVPEMU_API const tvpemu_model_info *tvpemu_describe(tvpemu_model model);
 TVPEMU_API const char *tvpemu_input_name(tvpemu_model model, unsigned input);
 TVPEMU_API const char *tvpemu_pin_name(tvpemu_model model, tvpemu_pin pin);
+/* Whether tvpemu_drive takes this pin: it is an input, at least with some settings. */
+TVPEMU_API bool tvpemu_pin_is_input(tvpemu_model model, tvpemu_pin pin);
 
 typedef enum { TVPEMU_COMPOSITE = 0, TVPEMU_SVIDEO, TVPEMU_COMPONENT } tvpemu_signal_kind;
 
@@ -151,7 +153,8 @@ typedef struct {
     bool has_reset; /* false for live status */
     uint8_t read_mask;
     uint8_t write_mask;
-    bool is_port; /* a burst stays at this address */
+    bool is_port;    /* a burst stays at this address */
+    bool identifies; /* every such chip reads `reset` here; together these tell the models apart */
 } tvpemu_register_info;
 
 /* Fills `info` and returns true, unless the address is reserved. */
@@ -182,7 +185,11 @@ typedef struct {
     tvpemu_model model;
     tvpemu_kernels kernels; /* all give the same bits */
     bool i2csel;            /* the strap resistor, which decides while the pin is undriven */
+    /* How fast the crystal runs, in parts per billion. Signals and the host keep true time. */
+    int64_t crystal_error_ppb;
 } tvpemu_options;
+
+#define TVPEMU_MAX_CRYSTAL_ERROR_PPB 10000000
 
 /* Time 0 is the end of the power-on reset. `options` may be NULL. */
 TVPEMU_API tvpemu_result tvpemu_create(const tvpemu_options *options, tvpemu_chip **chip);
@@ -231,7 +238,7 @@ TVPEMU_API void tvpemu_run(tvpemu_chip *chip, uint64_t clocks);
 /* Runs to the first clock edge at or after `time_ns`. */
 TVPEMU_API void tvpemu_run_until(tvpemu_chip *chip, uint64_t time_ns);
 
-/* SCLK is locked to the input's lines, so clocks and the crystal's time drift apart. */
+/* SCLK is locked to the input's lines, so clocks and time drift apart. */
 TVPEMU_API uint64_t tvpemu_clocks(const tvpemu_chip *chip);
 TVPEMU_API uint64_t tvpemu_time_ns(const tvpemu_chip *chip);
 

@@ -41,6 +41,9 @@ recorder *record_open(const session_options *options, error *err)
     if (options->i2csel) {
         fputs("i2csel 1\n", self->out);
     }
+    if (options->crystal.error_ppb) {
+        fprintf(self->out, "crystal-error %.3f\n", (double)options->crystal.error_ppb / 1e3);
+    }
     if (options->frames) {
         fprintf(self->out, "frames %" PRIu64 "\n", options->frames);
     }

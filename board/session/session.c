@@ -24,7 +24,8 @@ static bool choose_kernels(tvpemu_kernels *kernels, error *err)
 static bool create_chip(session *self, error *err)
 {
     const session_options *options = &self->options;
-    tvpemu_options chip = {sizeof chip, options->chip.model, options->kernels, options->i2csel};
+    tvpemu_options chip = {sizeof chip, options->chip.model, options->kernels, options->i2csel,
+                           options->crystal.error_ppb};
     if (!choose_kernels(&chip.kernels, err)) {
         return false;
     }

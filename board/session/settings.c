@@ -1,5 +1,6 @@
 #include "board/session/settings.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -27,6 +28,28 @@ static bool take_strap(void *target, const char *value, error *err)
     const bool ok = parse_count(value, 0, 1, &level, err);
     *(bool *)target = level;
     return ok;
+}
+
+bool parse_crystal_error(const char *text, int64_t *error_ppb, error *err)
+{
+    static const number_unit units[] = {{"", 1e3}, {"ppm", 1e3}, {NULL, 0}};
+    double ppb = 0;
+    if (!parse_quantity(text, units, "an error in ppm, such as -80", &ppb, NULL, err)) {
+        return false;
+    }
+    if (!(fabs(ppb) <= TVPEMU_MAX_CRYSTAL_ERROR_PPB)) {
+        return FAIL(err, "'%s' is over the limit of %d ppm either way", text,
+                    TVPEMU_MAX_CRYSTAL_ERROR_PPB / 1000);
+    }
+    *error_ppb = llround(ppb);
+    return true;
+}
+
+static bool take_crystal(void *target, const char *value, error *err)
+{
+    crystal_choice *crystal = target;
+    crystal->given = true;
+    return parse_crystal_error(value, &crystal->error_ppb, err);
 }
 
 bool parse_register_write(const char *text, tvpemu_write *write, error *err)
@@ -126,6 +149,8 @@ const option_group session_group = {
              AT(sets), 0},
             {"frames", "N", "stop after N frame times from reset", option_count, AT(frames), 0},
             {"i2csel", "0|1", "the address strap (default 0)", take_strap, AT(i2csel), 0},
+            {"crystal-error", "PPM", "how fast the chip's crystal runs (default 0)", take_crystal,
+             AT(crystal), 0},
             {0},
         },
     .includes =

@@ -11,6 +11,11 @@ typedef struct {
 } chip_choice;
 
 typedef struct {
+    int64_t error_ppb;
+    bool given;
+} crystal_choice;
+
+typedef struct {
     tvpemu_write items[OPTION_LIST_MAX];
     size_t count;
 } write_list;
@@ -18,6 +23,7 @@ typedef struct {
 typedef struct {
     chip_choice chip;
     bool i2csel;
+    crystal_choice crystal;
     tvpemu_kernels kernels;
     write_list sets;
     uint64_t frames; /* 0 for no limit */
@@ -47,6 +53,8 @@ extern const option_group session_group;
 extern const option_group chip_group;
 extern const option_group kernels_group;
 
+/* "-80", "12.5ppm" */
+bool parse_crystal_error(const char *text, int64_t *error_ppb, error *err);
 /* "09=8c" */
 bool parse_register_write(const char *text, tvpemu_write *write, error *err);
 

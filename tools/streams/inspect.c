@@ -226,7 +226,7 @@ static void settle_doubt(inspection *self)
 /* What is wrong with a field of an interlaced stream, or "". */
 static void judge_field(const field_shape *field, bool *early_v, char text[TEXT_BYTES])
 {
-    const raster *lines = field->raster;
+    const raster *lines = raster_as_blanked(field->raster, field->f, field->blank_lines);
     const unsigned start = lines->active_end[field->f];
     const unsigned frame = lines->frame_lines;
     const unsigned length = (lines->active_end[!field->f] + frame - start) % frame;

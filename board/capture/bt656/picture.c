@@ -1,6 +1,7 @@
 #include "board/capture/bt656/picture.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "board/capture/bt656/raster.h"
 #include "board/capture/bt656/sync_pins.h"
@@ -71,6 +72,18 @@ static void end_field(framer *self)
     }
 }
 
+/* The second field has not come in its time, so the first stands for it. */
+static void repeat_first_field(framer *self)
+{
+    picture *frame = &self->frames[self->current];
+    for (self->field_row = 0; self->field_row < (int)frame->height / 2; self->field_row++) {
+        uint16_t *row = row_of(self, self->field_row);
+        const int twin = 2 * self->field_row + picture_second_field_on_top(frame);
+        memcpy(row, frame->rows[twin], sizeof *row * 2 * frame->width);
+    }
+    end_field(self);
+}
+
 static unsigned field_rows(const raster *lines, bool f, bool is_480)
 {
     return is_480 ? RASTER_480_FIELD_LINES : lines->active_end[f] - lines->active_start[f] + 1U;
@@ -101,6 +114,8 @@ static void begin_field(framer *self, const bt656_line *line, const raster *line
         frame->width = width < PICTURE_MAX_WIDTH ? width : PICTURE_MAX_WIDTH;
         frame->height = 2 * field_rows(lines, 1, is_480);
         frame->frame_lines = lines->frame_lines;
+        frame->first_on_top = is_480 && raster_480_is_on_top(self->blank_lines);
+        frame->dropped = self->seen_active ? self->blank_lines / lines->frame_lines : 0;
         frame->whole = true;
         frame->from_sync_pins = !line->bytes;
         frame->first_clock = line->offset;
@@ -140,7 +155,9 @@ static void take_line(framer *self, const bt656_line *line, const raster *lines)
         if (self->collecting) {
             end_field(self);
         }
-        self->blank_lines++;
+        if (++self->blank_lines > lines->frame_lines / 2U && self->field == 1) {
+            repeat_first_field(self);
+        }
         self->active_lines = 0;
         return;
     }

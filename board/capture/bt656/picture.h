@@ -2,7 +2,8 @@
  *
  * 625 lines give 576 rows: lines 23-310 and 336-623, first field on top.
  * 525 lines give 486 rows: lines 21-263 and 283-525, second field on top; or 480 rows,
- * lines 24-263 and 286-525, where V marks only those.
+ * where V marks only those: 23-262 and 286-525, first field on top, or 24-263 and 286-525.
+ * Where only first fields are sent, each makes a frame, with its rows doubled.
  * The width is what lies between SAV and EAV, or under AVID: 720 unless cropped.
  * Spans of 4:1:1 or 4:2:0 are unpacked; a stream alone does not say that it is packed.
  */
@@ -21,6 +22,8 @@ typedef struct {
     unsigned frame_lines; /* 525 or 625 */
     bool whole;           /* false if rows were missing, as before lock; those are black */
     bool from_sync_pins;  /* there were no embedded codes */
+    bool first_on_top;    /* on 525 lines, where that is not usual */
+    unsigned dropped;     /* the frames before this one that were all blanking */
     uint64_t first_clock; /* of its first active line */
     uint16_t rows[PICTURE_MAX_HEIGHT][PICTURE_STRIDE]; /* Cb Y Cr Y */
 } picture;
@@ -54,7 +57,7 @@ static inline unsigned picture_pixel_width(const picture *frame)
 
 static inline bool picture_second_field_on_top(const picture *frame)
 {
-    return frame->frame_lines == 525;
+    return frame->frame_lines == 525 && !frame->first_on_top;
 }
 
 #endif

@@ -16,6 +16,19 @@ bool raster_is_480(const raster *self, unsigned blank_lines)
     return self->frame_lines == 525 && (half_lines + 1) % 525 <= 2;
 }
 
+bool raster_480_is_on_top(unsigned blank_lines)
+{
+    /* With a field left out between, it is 22 + 263 or 23 + 262 lines, and no order is needed. */
+    return blank_lines % 525 != 525 / 2 - RASTER_480_FIELD_LINES + 1;
+}
+
+const raster *raster_as_blanked(const raster *self, bool f, unsigned blank_lines)
+{
+    static const raster from_23 = {525, BT656_LINE_CLOCKS_525, {4, 266}, {23, 286}, {262, 525}, 0};
+    const bool is_so = raster_is_480(self, blank_lines) && raster_480_is_on_top(blank_lines) == f;
+    return is_so ? &from_23 : self;
+}
+
 bool raster_f(const raster *self, unsigned line)
 {
     return line < self->field_start[0] || line >= self->field_start[1];

@@ -17,9 +17,13 @@ typedef struct {
 
 /* The one whose line length is nearer. */
 const raster *raster_of(uint32_t line_clocks);
-/* Whether V stayed 1 for as long as it does where 525 lines have only 480 active: 24-263 and
- * 286-525. Whole fields of blanking, where some are dropped, make no difference. */
+/* Whether V stayed 1 for as long as it does where 525 lines have only 480 active: 22 or 23
+ * lines. Whole fields of blanking, where some are dropped, make no difference. */
 bool raster_is_480(const raster *self, unsigned blank_lines);
+/* Of two such fields, the one after the shorter blanking starts higher on the screen. */
+bool raster_480_is_on_top(unsigned blank_lines);
+/* `self`, unless the blanking that followed field `f` shows that V leaves 23-262 and 286-525. */
+const raster *raster_as_blanked(const raster *self, bool f, unsigned blank_lines);
 bool raster_f(const raster *self, unsigned line);
 bool raster_v(const raster *self, unsigned line);
 unsigned raster_field_lines(const raster *self, bool f);

@@ -11,8 +11,10 @@ typedef struct {
     uint64_t written;
     uint64_t before_lock;
     uint64_t refitted;
-    uint64_t unlocked; /* among those written */
-    picture canvas;    /* it has the file's size */
+    uint64_t unlocked;   /* among those written */
+    uint64_t repeated;   /* in place of frames that the chip dropped */
+    const picture *last; /* as written */
+    picture canvas;      /* it has the file's size */
 } y4m_file;
 
 static void write_header(y4m_file *self, const picture *first)
@@ -73,6 +75,17 @@ static inline void write_plane(FILE *out, const picture *frame, size_t first, si
     }
 }
 
+static void write_frame(y4m_file *self, const picture *frame)
+{
+    fputs("FRAME\n", self->base.out);
+    write_plane(self->base.out, frame, 1, 2);
+    write_plane(self->base.out, frame, 0, 4);
+    write_plane(self->base.out, frame, 2, 4);
+    fflush(self->base.out);
+    self->last = frame;
+    self->written++;
+}
+
 static bool anything_plugged(const session *owner)
 {
     for (unsigned i = 0; tvpemu_input_name(session_model(owner), i); i++) {
@@ -93,16 +106,15 @@ static void take_picture(void *state, const picture *frame, bool locked)
         }
         write_header(self, frame);
     }
+    /* The file's rate is fixed, so a dropped frame's time must be filled. */
+    for (unsigned i = 0; self->last && i < frame->dropped; i++, self->repeated++) {
+        write_frame(self, self->last);
+    }
     if (frame->width != self->canvas.width || frame->height != self->canvas.height) {
         frame = refit(&self->canvas, frame);
         self->refitted++;
     }
-    fputs("FRAME\n", self->base.out);
-    write_plane(self->base.out, frame, 1, 2);
-    write_plane(self->base.out, frame, 0, 4);
-    write_plane(self->base.out, frame, 2, 4);
-    fflush(self->base.out);
-    self->written++;
+    write_frame(self, frame);
     self->unlocked += !locked;
 }
 
@@ -127,6 +139,7 @@ static bool finish(void *state, bool keep, char *description, size_t size, error
                  canvas->from_sync_pins ? ", framed by the sync pins" : "");
         add_count(description, size, self->before_lock, "from before lock left out");
         add_count(description, size, self->unlocked, "without lock");
+        add_count(description, size, self->repeated, "repeated in place of dropped ones");
         add_count(description, size, self->refitted, "of another size centred in this one");
     }
     return true;

@@ -90,6 +90,11 @@ static bool parse_strap(const operands *in, script_step *step, error *err)
     return parse_count(in->words[0], 0, 1, &step->amount, err);
 }
 
+static bool parse_crystal(const operands *in, script_step *step, error *err)
+{
+    return parse_crystal_error(in->words[0], &step->crystal_error_ppb, err);
+}
+
 static bool parse_frames(const operands *in, script_step *step, error *err)
 {
     return parse_count(in->words[0], 1, UINT64_MAX, &step->amount, err);
@@ -248,7 +253,7 @@ static bool parse_sense(const operands *in, script_step *step, error *err)
 static bool parse_drive(const operands *in, script_step *step, error *err)
 {
     return parse_sense(in, step, err) && find_level(in->words[1], &step->level, err) &&
-           (step->pin >= TVPEMU_PIN_SCL || step->pin == TVPEMU_PIN_GPIO ||
+           (tvpemu_pin_is_input(in->model, step->pin) ||
             FAIL(err, "%s is an output of the chip; 'sense' and 'expect' look at it",
                  tvpemu_pin_name(in->model, step->pin)));
 }
@@ -306,6 +311,7 @@ static const syntax commands[] = {
     {"version", "N", 1, 1, STEP_VERSION, parse_version},
     {"chip", "NAME", 1, 1, STEP_CHIP, parse_chip},
     {"i2csel", "0|1", 1, 1, STEP_I2CSEL, parse_strap},
+    {"crystal-error", "PPM", 1, 1, STEP_CRYSTAL, parse_crystal},
     {"frames", "N", 1, 1, STEP_FRAMES, parse_frames},
     {"input", "[INPUT] FILE|gen [options]", 1, ANY, STEP_INPUT, parse_plug},
     {0},

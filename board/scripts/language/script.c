@@ -80,8 +80,10 @@ static bool describe_board(script *self, session_options *options, error *err)
 {
     const script_step *step = &self->step;
     if (self->last_action_line) {
-        return FAIL(err, "version, chip, i2csel, frames and input go before the other commands%s",
-                    step->kind == STEP_INPUT ? "; later, use plug" : "");
+        return FAIL(
+            err,
+            "version, chip, i2csel, crystal-error, frames and input go before the other commands%s",
+            step->kind == STEP_INPUT ? "; later, use plug" : "");
     }
     if (step->kind == STEP_CHIP && self->plugs) {
         return FAIL(err, "chip goes before input");
@@ -90,6 +92,9 @@ static bool describe_board(script *self, session_options *options, error *err)
         options->chip.model = self->model = (tvpemu_model)step->amount;
     }
     options->i2csel |= step->kind == STEP_I2CSEL && step->amount;
+    if (step->kind == STEP_CRYSTAL && !options->crystal.given) {
+        options->crystal.error_ppb = step->crystal_error_ppb;
+    }
     if (step->kind == STEP_FRAMES && !options->frames) {
         options->frames = step->amount;
     }

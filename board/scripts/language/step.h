@@ -11,6 +11,7 @@ typedef enum {
     STEP_VERSION,
     STEP_CHIP,
     STEP_I2CSEL,
+    STEP_CRYSTAL,
     STEP_FRAMES,
     STEP_INPUT,
     /* These act. */
@@ -43,6 +44,7 @@ enum { STEP_MAX_BYTES = WORDS_MAX };
 typedef struct {
     step_kind kind;
     step_demand demand;
+    int64_t crystal_error_ppb;
     uint64_t amount; /* the one number of a step that has one */
     double duration; /* of a wait, or of `until`; 0 for `expect` */
     session_unit unit;
