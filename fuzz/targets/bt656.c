@@ -25,8 +25,9 @@ static bt656_reader *open_stream(fuzz_bytes stream, unsigned choice)
 static bool inspect(bt656_reader *reader, unsigned choice)
 {
     error err = {""};
-    const inspect_options options = {choice & FIRST_OPTION, choice & SECOND_OPTION,
-                                     choice & THIRD_OPTION};
+    const inspect_options options = {.every_field = choice & FIRST_OPTION,
+                                     .every_packet = choice & SECOND_OPTION,
+                                     .strict = choice & THIRD_OPTION};
     return fuzz_explained(inspect_stream(reader, &options, fuzz_sink(), &err) != STATUS_BAD_INPUT,
                           &err);
 }

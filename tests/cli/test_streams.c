@@ -82,7 +82,8 @@ START_TEST(what_is_not_bt656_is_told_apart)
     result = shell("tvpemu inspect /dev/null");
     ck_assert_int_eq(result.status, 2);
     assert_contains(result.err, "is empty");
-    assert_contains(shell("echo 'YUV4MPEG2 W720' | tvpemu inspect -").err, "give a .656");
+    assert_contains(shell("echo 'YUV4MPEG2 W720' | tvpemu inspect -").err, "and a height");
+    assert_contains(shell("echo 'YUV4MPEG2 W720' | tvpemu diff - /dev/null").err, "give a .656");
 }
 END_TEST
 

@@ -71,7 +71,10 @@ static int run(void *settings, const arguments *args)
 {
     (void)args;
     error err;
-    return generate(settings, &err) ? STATUS_DONE : (int)error_report(&err);
+    if (!generate(settings, &err)) {
+        return (int)error_report(&err);
+    }
+    return interrupt_requested() ? 128 + interrupt_requested() : STATUS_DONE;
 }
 
 const command gen_command = {

@@ -7,10 +7,10 @@
 #include "board/outputs/vbi/listing.h"
 #include "board/report/summary.h"
 #include "tools/streams/place.h"
+#include "tools/streams/sequence.h"
 #include "util/memory.h"
 
 enum {
-    LISTED_FAULTS = 20,
     LISTED_RUNS = 20,
     /* A stream that opens with an undriven bus starts at reset. Its first lines may see the crop
      * being set, and its first fields the chip locking. */
@@ -18,6 +18,7 @@ enum {
     SETUP_LINES = 100,
     LOCKING_FIELDS = 16,
     PROGRESSIVE_FIELDS = 4, /* of one length in a row, to tell no interlace from a lost line */
+    COUNTER_LINE_STEP = 3,  /* the motion pattern is looked for on one line in this many */
     TEXT_BYTES = 128,
 };
 
@@ -31,6 +32,8 @@ typedef struct {
     bool f;      /* of its first line, before F changes */
     bool mixed;  /* it has lines of both rasters */
     bool broken; /* the codes stopped in it */
+    bool picture_f;
+    counter_tally counters;
 } field_shape;
 
 typedef struct {
@@ -39,9 +42,10 @@ typedef struct {
     FILE *out;
     stream_place place;
     uint64_t lines;
-    uint64_t faults;
+    fault_list faults;
     uint64_t first_offset;
     uint32_t active_clocks;
+    bool bare;                 /* a dump with nothing between EAV and SAV */
     uint8_t least[4], most[4]; /* Cb Y Cr Y */
 
     field_shape field;
@@ -54,14 +58,10 @@ typedef struct {
     uint64_t run_first, run_last;
     char run_text[2 * TEXT_BYTES];
     vbi_listing packets;
+    field_sequence motion;
+    counter_reading last_counter;
+    bool last_picture_f;
 } inspection;
-
-static void list_fault(inspection *self, const char *text)
-{
-    if (++self->faults <= LISTED_FAULTS || self->options->every_field) {
-        summary_line(self->out, "Fault", "%s", text);
-    }
-}
 
 __attribute__((format(printf, 3, 4))) static void line_fault(inspection *self, uint64_t offset,
                                                              const char *format, ...)
@@ -74,7 +74,7 @@ __attribute__((format(printf, 3, 4))) static void line_fault(inspection *self, u
     va_start(values, format);
     vsnprintf(text + used, sizeof text - (size_t)used, format, values);
     va_end(values);
-    list_fault(self, text);
+    fault_add(&self->faults, "%s", text);
 }
 
 static bool starts_at_reset(const inspection *self)
@@ -158,7 +158,7 @@ static void check_samples(inspection *self, const bt656_line *line)
 static void check_layout(inspection *self, const bt656_line *line)
 {
     const uint32_t active_clocks = line->length - line->active;
-    if (line->length != self->place.lines->line_clocks) {
+    if (!self->bare && line->length != self->place.lines->line_clocks) {
         line_fault(self, line->offset, "the line has %" PRIu32 " clocks, not %u", line->length,
                    self->place.lines->line_clocks);
     } else if (line->faults & (BT656_NO_SAV | BT656_EXTRA_SAV)) {
@@ -218,7 +218,7 @@ static void list_field(inspection *self, uint64_t number, const char *text)
 static void settle_doubt(inspection *self)
 {
     if (self->doubt[0]) {
-        list_fault(self, self->doubt);
+        fault_add(&self->faults, "%s", self->doubt);
         self->doubt[0] = '\0';
     }
 }
@@ -249,6 +249,19 @@ static void judge_field(const field_shape *field, bool *early_v, char text[TEXT_
     }
 }
 
+/* The same, in a dump that kept only the lines with V = 0. */
+static void judge_active_lines(const field_shape *field, char text[TEXT_BYTES])
+{
+    const raster *lines = field->raster;
+    const unsigned count = field->lines;
+    const unsigned usual = lines->active_end[field->f] - lines->active_start[field->f] + 1U;
+    text[0] = '\0';
+    if (count != usual && count != usual + lines->early_lines &&
+        !(lines->frame_lines == 525 && count == RASTER_480_FIELD_LINES)) {
+        snprintf(text, TEXT_BYTES, "%u active lines, not %u", count, usual);
+    }
+}
+
 static void end_field(inspection *self, uint64_t number)
 {
     const field_shape *field = &self->field;
@@ -263,15 +276,21 @@ static void end_field(inspection *self, uint64_t number)
     bool early_v = false;
     char wrong[TEXT_BYTES];
     char text[2 * TEXT_BYTES];
-    judge_field(field, &early_v, wrong);
+    if (field->blank_lines) {
+        judge_field(field, &early_v, wrong);
+    } else {
+        judge_active_lines(field, wrong);
+    }
     if (half_frame && self->same_length_fields >= PROGRESSIVE_FIELDS) {
         self->doubt[0] = '\0';
         snprintf(text, sizeof text, "%u lines each, not interlaced, %u pixels wide", field->lines,
                  field->width);
     } else if (!wrong[0]) {
+        char clocks[32];
+        snprintf(clocks, sizeof clocks, " of %u clocks", field->raster->line_clocks);
         self->regular_fields++;
-        snprintf(text, sizeof text, "%u lines a frame of %u clocks, interlaced, %u pixels wide%s",
-                 frame_lines, field->raster->line_clocks, field->width,
+        snprintf(text, sizeof text, "%u lines a frame%s, interlaced, %u pixels wide%s", frame_lines,
+                 self->bare ? "" : clocks, field->width,
                  early_v                                            ? ", V as in BT.656-3"
                  : raster_is_480(field->raster, field->blank_lines) ? ", 480 lines active"
                                                                     : "");
@@ -283,20 +302,50 @@ static void end_field(inspection *self, uint64_t number)
         if (half_frame) {
             memcpy(self->doubt, text, sizeof text);
         } else {
-            list_fault(self, text);
+            fault_add(&self->faults, "%s", text);
         }
         memcpy(text, wrong, sizeof wrong);
     }
     list_field(self, number, text);
 }
 
+/* Adds the field that has just ended to the motion pattern's sequence. */
+static void follow_counter(inspection *self, uint64_t number)
+{
+    const counter_reading reading = tally_of_field(&self->field.counters);
+    const counter_reading last = self->last_counter;
+    self->last_counter = reading;
+    const bool as_in_bt656 = self->regular_fields > 0;
+    if (number <= LOCKING_FIELDS && starts_at_reset(self) && !as_in_bt656) {
+        return;
+    }
+    if (reading.content == HOLDS_NOTHING && self->field.lines == self->field.blank_lines) {
+        return;
+    }
+    if (reading.content == HOLDS_TORN_FIELDS) {
+        sequence_add_torn(&self->motion, number, &reading, 1);
+        return;
+    }
+    const bool interlaced = reading.content == HOLDS_ONE_FIELD && last.content == HOLDS_ONE_FIELD &&
+                            reading.upper != last.upper;
+    if (interlaced && reading.numbers[0] % 2 == 0 && self->field.picture_f &&
+        !self->last_picture_f) {
+        sequence_note_swap(&self->motion, number, "the pattern's first field has F = 1");
+    }
+    self->last_picture_f = self->field.picture_f;
+    sequence_add(&self->motion, number, reading.numbers[0], false);
+}
+
 static void take_line(inspection *self, const bt656_line *line)
 {
     field_shape *field = &self->field;
+    self->bare = self->lines ? self->bare : line_lacks_blanking(line);
     if (place_advance(&self->place, line)) {
+        field->raster = self->bare ? self->place.lines : field->raster;
         if (self->place.field > 1 && !field->broken) {
             end_field(self, self->place.field - 1);
         }
+        follow_counter(self, self->place.field - 1);
         *field = (field_shape){.offset = line->offset, .raster = self->place.lines, .f = line->f};
     }
     if (line->f != field->f && !field->lines_to_f_change) {
@@ -306,6 +355,11 @@ static void take_line(inspection *self, const bt656_line *line)
     field->lines++;
     field->blank_lines += line->v;
     check_line(self, line);
+    if (!line->v && field->lines % COUNTER_LINE_STEP == 0) {
+        field->picture_f = line->f;
+        tally_row(&field->counters, 0, line->bytes + line->active + 1, 2,
+                  (line->length - line->active) / 2);
+    }
     field->width = self->active_clocks / 2;
     self->first_offset = self->lines++ ? self->first_offset : line->offset;
     vbi_listing_feed(&self->packets, line);
@@ -322,13 +376,20 @@ static void print_totals(const inspection *self)
     summary_line(out, "Start", "the first EAV is at clock %" PRIu64 "%s", self->first_offset,
                  bt656_leading_zeros(self->reader) >= UNDRIVEN_CLOCKS ? ", after an undriven bus"
                                                                       : "");
+    if (self->bare || (!self->place.seen_v && whole_fields)) {
+        summary_line(out, "Blanking", "the dump leaves out the %s blanking",
+                     !self->bare          ? "vertical"
+                     : self->place.seen_v ? "horizontal"
+                                          : "horizontal and vertical");
+    }
     if (self->least[1] <= self->most[1]) {
         summary_line(out, "Levels", "Y %u-%u, Cb %u-%u, Cr %u-%u",
                      self->least[1] < self->least[3] ? self->least[1] : self->least[3],
                      self->most[1] > self->most[3] ? self->most[1] : self->most[3], self->least[0],
                      self->most[0], self->least[2], self->most[2]);
     }
-    if (!self->options->every_field && (self->runs > LISTED_RUNS || self->faults > LISTED_FAULTS)) {
+    if (!self->options->every_field &&
+        (self->runs > LISTED_RUNS || self->faults.count > LISTED_FAULTS)) {
         summary_line(out, "More", "--all lists every field and fault");
     }
 }
@@ -340,20 +401,18 @@ static bool conclude(inspection *self)
         summary_line(self->out, "Result", "no EAV in %" PRIu64 " clocks: %s", clocks,
                      bt656_leading_zeros(self->reader) == clocks
                          ? "every one is 00, as when the chip's outputs are not enabled"
-                         : "the chip may be set to discrete syncs, or this is not BT.656");
+                         : "the chip may be set to discrete syncs, or this is not BT.656; a dump "
+                           "of pictures alone needs --size, as in --size 720x576");
         return false;
     }
     end_run(self);
     settle_doubt(self);
+    follow_counter(self, self->place.field);
+    sequence_finish(&self->motion);
     const bool packets_sound = vbi_listing_finish(&self->packets);
     print_totals(self);
-    if (self->faults) {
-        summary_line(self->out, "Result", "%" PRIu64 " fault%s", self->faults,
-                     self->faults == 1 ? "" : "s");
-    } else {
-        summary_line(self->out, "Result", "%s", packets_sound ? "no faults" : "faulty packets");
-    }
-    return !self->faults && packets_sound;
+    faults_conclude(&self->faults, packets_sound ? "no faults" : "faulty packets");
+    return !self->faults.count && packets_sound;
 }
 
 exit_status inspect_stream(bt656_reader *reader, const inspect_options *options, FILE *out,
@@ -366,6 +425,8 @@ exit_status inspect_stream(bt656_reader *reader, const inspect_options *options,
     self->options = options;
     self->reader = reader;
     self->out = out;
+    self->faults = (fault_list){.out = out, .list_all = options->every_field};
+    self->motion = (field_sequence){.faults = &self->faults, .unit = "field"};
     memset(self->least, UINT8_MAX, sizeof self->least);
     vbi_listing_init(&self->packets, options->every_packet, out);
     for (const bt656_line *line; !ferror(out) && (line = bt656_read_line(reader));) {

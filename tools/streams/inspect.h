@@ -4,12 +4,14 @@
 
 #include <stdio.h>
 
-#include "board/capture/bt656/reader.h"
+#include "tools/streams/capture.h"
 
 typedef struct {
     bool every_field; /* and every fault */
     bool every_packet;
-    bool strict; /* make no allowance for a chip that is still locking */
+    bool strict;       /* make no allowance for a chip that is still locking */
+    frame_size size;   /* of a raw capture, or 0 x 0 */
+    field_order order; /* of any capture, over what it states */
 } inspect_options;
 
 /* `err` is set only with STATUS_BAD_INPUT. */

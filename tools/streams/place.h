@@ -1,5 +1,6 @@
 /* Where a line is in a stream. A field runs from one rise of V to the next, which works whatever F
- * does. Field 0 is what comes before the first rise. */
+ * does. Field 0 is what comes before the first rise. In a dump with no lines of V = 1, a field runs
+ * from one change of F to the next. */
 #ifndef TOOLS_STREAMS_PLACE_H
 #define TOOLS_STREAMS_PLACE_H
 
@@ -11,7 +12,14 @@ typedef struct {
     uint64_t field;
     unsigned line; /* BT.470; 0 until F or V has changed */
     bool f, v;
+    bool seen_v;
+    unsigned field_lines; /* so far */
 } stream_place;
+
+/* Whether a dump left out everything between EAV and SAV. */
+bool line_lacks_blanking(const bt656_line *line);
+/* The raster that has fields of about this many lines, with or without their blanking. */
+const raster *raster_by_field_lines(unsigned lines);
 
 /* Moves on to `line`. True if it opens a field. */
 bool place_advance(stream_place *place, const bt656_line *line);

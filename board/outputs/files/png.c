@@ -8,6 +8,9 @@ static void write_rows(png_structp png, png_infop info, const picture *frame)
 {
     png_set_IHDR(png, info, frame->width, frame->height, 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    /* Pixels to a unit of length, so the inverse of a pixel's shape. */
+    png_set_pHYs(png, info, PICTURE_PIXEL_HEIGHT, picture_pixel_width(frame),
+                 PNG_RESOLUTION_UNKNOWN);
     png_set_compression_level(png, QUICK_COMPRESSION);
     png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB);
     png_write_info(png, info);

@@ -1,5 +1,5 @@
-/* PNG files, one pixel for each of the picture's, with no pHYs chunk: ffmpeg reads its ratio
- * upside down, and most viewers ignore it. */
+/* PNG files, one pixel for each of the picture's, with the pixel aspect in a pHYs chunk. That
+ * follows the PNG specification, although ffmpeg reads the ratio upside down. */
 #ifndef BOARD_OUTPUTS_FILES_PNG_H
 #define BOARD_OUTPUTS_FILES_PNG_H
 

@@ -1,6 +1,7 @@
 #include "board/signals/gen/patterns.h"
 
 #include "board/signals/gen/exact_math.h"
+#include "board/signals/gen/motion.h"
 
 enum { BAR_COUNT = 8, BAR_PIXELS = GEN_WIDTH / BAR_COUNT };
 
@@ -128,17 +129,47 @@ static void add_sine(const canvas *on, float *plane, double codes_per_unit)
     }
 }
 
-unsigned pattern_row_key(const gen_recipe *recipe, unsigned row)
+static void draw_motion(const canvas *on, const raster_line *line)
 {
-    unsigned band_rows = gen_describe_standard(recipe->standard)->scan->rows / BAR_COUNT;
-    unsigned band = row / band_rows;
-    if (recipe->pattern == GEN_COLOUR_EDGES) {
-        return band < BAR_COUNT ? band : BAR_COUNT - 1;
+    const double grey = 0.5, contrast = 0.4;
+    motion_stroke strokes[MOTION_MAX_STROKES];
+    const unsigned count = motion_strokes(line->field, line->row, strokes);
+    fill(on, (ypbpr){.y = grey});
+    for (const motion_stroke *stroke = strokes; stroke < strokes + count; stroke++) {
+        double from_us = left_edge_us(on, 0) + stroke->from / PIXELS_PER_US;
+        double to_us = left_edge_us(on, 0) + stroke->to / PIXELS_PER_US;
+        ypbpr colour = {.y = stroke->paint == MOTION_LIGHT ? grey + contrast : grey - contrast};
+        if (stroke->paint == MOTION_SQUARE) {
+            colour = bar_colour(1 + motion_square_colour(line->row), 0.75);
+            grid_add_pulse(on->out->pb, from_us, to_us, EDGE_RISE_US, colour.pb);
+            grid_add_pulse(on->out->pr, from_us, to_us, EDGE_RISE_US, colour.pr);
+        }
+        grid_add_pulse(on->out->y, from_us, to_us, EDGE_RISE_US, colour.y - grey);
     }
-    return recipe->pattern == GEN_ZONE_PLATE ? row : 0;
 }
 
-void pattern_draw(const gen_recipe *recipe, const sine_table *sines, unsigned row, picture_row *out)
+static unsigned colour_band(const gen_recipe *recipe, unsigned row)
+{
+    unsigned band = row / (gen_describe_standard(recipe->standard)->scan->rows / BAR_COUNT);
+    return band < BAR_COUNT ? band : BAR_COUNT - 1;
+}
+
+uint64_t pattern_row_key(const gen_recipe *recipe, const raster_line *line)
+{
+    switch (recipe->pattern) {
+    case GEN_COLOUR_EDGES:
+        return colour_band(recipe, line->row);
+    case GEN_ZONE_PLATE:
+        return line->row;
+    case GEN_MOTION:
+        return motion_row_key(line->field, line->row);
+    default:
+        return 0;
+    }
+}
+
+void pattern_draw(const gen_recipe *recipe, const sine_table *sines, const raster_line *line,
+                  picture_row *out)
 {
     const canvas on = {recipe, gen_describe_standard(recipe->standard)->scan, sines, out};
     ypbpr colour = ypbpr_from_codes(recipe->colour[0], recipe->colour[1], recipe->colour[2]);
@@ -154,7 +185,7 @@ void pattern_draw(const gen_recipe *recipe, const sine_table *sines, unsigned ro
         draw_ramp(&on);
         break;
     case GEN_ZONE_PLATE:
-        draw_zone_plate(&on, row);
+        draw_zone_plate(&on, line->row);
         break;
     case GEN_LUMA_SINE:
         fill(&on, colour);
@@ -166,7 +197,10 @@ void pattern_draw(const gen_recipe *recipe, const sine_table *sines, unsigned ro
         add_sine(&on, out->pr, 224);
         break;
     case GEN_COLOUR_EDGES:
-        fill(&on, bar_colour(pattern_row_key(recipe, row), 0.75));
+        fill(&on, bar_colour(colour_band(recipe, line->row), 0.75));
+        break;
+    case GEN_MOTION:
+        draw_motion(&on, line);
         break;
     default:
         fill(&on, colour);

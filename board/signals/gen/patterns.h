@@ -3,7 +3,7 @@
 #define BOARD_SIGNALS_GEN_PATTERNS_H
 
 #include "board/signals/gen/grid.h"
-#include "board/signals/gen/standards.h"
+#include "board/signals/gen/raster.h"
 
 /* A row across the whole line, before blanking. Y is 0 to 1; Pb and Pr are -0.5 to 0.5. */
 typedef struct {
@@ -19,8 +19,8 @@ ypbpr ypbpr_from_rgb(double red, double green, double blue);
 ypbpr ypbpr_from_codes(double y, double cb, double cr);
 
 /* Rows with the same key are the same. */
-unsigned pattern_row_key(const gen_recipe *recipe, unsigned row);
-void pattern_draw(const gen_recipe *recipe, const sine_table *sines, unsigned row,
+uint64_t pattern_row_key(const gen_recipe *recipe, const raster_line *line);
+void pattern_draw(const gen_recipe *recipe, const sine_table *sines, const raster_line *line,
                   picture_row *out);
 
 #endif

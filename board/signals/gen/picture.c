@@ -77,12 +77,12 @@ static bool draw_pixels(picture_source *self, const raster_line *line)
 
 static bool draw_pattern(picture_source *self, const raster_line *line)
 {
-    unsigned key = pattern_row_key(self->recipe, line->row);
+    uint64_t key = pattern_row_key(self->recipe, line);
     if (self->drawn && key == self->drawn_key) {
         return false;
     }
     self->drawn_key = key;
-    pattern_draw(self->recipe, self->sines, line->row, &self->row);
+    pattern_draw(self->recipe, self->sines, line, &self->row);
     return true;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     doubler pixel_filter;
     fir chroma_filter;
     bool drawn;
-    unsigned drawn_key;
+    uint64_t drawn_key;
     gen_pixels drawn_pixels;
     picture_row row;
 } picture_source;

@@ -31,6 +31,7 @@ typedef enum {
     GEN_LUMA_SINE,    /* `colour`, plus a sine on Y that starts at pixel 0 of every line */
     GEN_CHROMA_SINE,  /* the same on Cb and Cr, with no chroma filter */
     GEN_COLOUR_EDGES, /* the bars' colours as horizontal bands */
+    GEN_MOTION,       /* moving squares, and each field's number */
     GEN_PATTERN_COUNT
 } gen_pattern;
 

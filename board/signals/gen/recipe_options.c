@@ -9,7 +9,8 @@
 /* In the order of their enums. */
 #define STANDARDS "ntsc|pal|secam|pal-m|pal-n|pal-nc|ntsc-443|pal-60"
 #define SIGNALS "composite|svideo|component"
-#define PATTERNS "bars|bars100|multiburst|ramp|zoneplate|flat|luma-sine|chroma-sine|colour-edges"
+#define PATTERNS                                                                                   \
+    "bars|bars100|multiburst|ramp|zoneplate|flat|luma-sine|chroma-sine|colour-edges|motion"
 
 static bool take_standard(void *target, const char *text, error *err)
 {
