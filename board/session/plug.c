@@ -182,7 +182,9 @@ static bool open_generator(plug *self, error *err)
 
 static bool open_file(plug *self, error *err)
 {
-    input_options options = {.nominal_sync = tvpemu_describe(self->model)->nominal_sync};
+    input_options options = {.nominal_sync = tvpemu_describe(self->model)->nominal_sync,
+                             .warnings = warnings_on_stderr(),
+                             .files = file_set_of_process()};
     for (size_t i = 0; i < self->note_count; i++) {
         if (!options_take_note(&input_group, &options, self->notes[i], err)) {
             return false;

@@ -21,6 +21,7 @@ struct source {
     bool ended;            /* the first wire has given its last sample */
     bool failed;           /* and it ended on an error, which is in `failure` */
     error failure;
+    bool cannot_loop;   /* --loop would refuse it, since it holds less than a frame */
     uint64_t length_ns; /* 0 if endless or unknown */
     void (*close)(source *self);
 };

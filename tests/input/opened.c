@@ -9,11 +9,25 @@
 
 #include "util/words.h"
 
+static char warnings[sizeof(opened){0}.warnings];
+
+static void keep_warning(void *user, const char *text)
+{
+    (void)user;
+    const size_t length = strlen(warnings);
+    snprintf(warnings + length, sizeof warnings - length, "%s\n", text);
+}
+
+const char *warnings_so_far(void)
+{
+    return warnings;
+}
+
 static source *open_words(char *line, error *err)
 {
     word_list words;
     ck_assert(words_split(line, &words, err));
-    input_options options = {.nominal_sync = TEST_NOMINAL_SYNC};
+    input_options options = {.nominal_sync = TEST_NOMINAL_SYNC, .warnings.fn = keep_warning};
     arguments args;
     return options_parse(&input_group, &options, words.count, words.items, &args, err)
                ? input_open(args.operands.items[0], &options, err)
@@ -25,17 +39,12 @@ static opened open_line(const char *format, va_list args)
     char line[1024];
     vsnprintf(line, sizeof line, format, args);
     const int root = open(".", O_RDONLY);
-    const int terminal = dup(STDERR_FILENO);
-    const int log = open(scratch(".warnings"), O_RDWR | O_CREAT | O_TRUNC, 0600);
     ck_assert_int_eq(chdir(scratch(".")), 0);
-    dup2(log, STDERR_FILENO);
+    warnings[0] = '\0';
     opened result = {0};
     result.signal = open_words(line, &result.err);
-    dup2(terminal, STDERR_FILENO);
+    memcpy(result.warnings, warnings, sizeof warnings);
     ck_assert_int_eq(fchdir(root), 0);
-    ck_assert_int_ge(pread(log, result.warnings, sizeof result.warnings - 1, 0), 0);
-    close(log);
-    close(terminal);
     close(root);
     return result;
 }

@@ -16,6 +16,9 @@ typedef struct {
 /* `line` is the file and its options. */
 __attribute__((format(printf, 1, 2))) opened open_input(const char *line, ...);
 
+/* Since the last file was opened, with those from playing it. */
+const char *warnings_so_far(void);
+
 /* The same, failing the test on a refusal or a warning. */
 __attribute__((format(printf, 1, 2))) source *open_cleanly(const char *line, ...);
 

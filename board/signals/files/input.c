@@ -45,6 +45,7 @@ static void add_wire(input *self, const recording *file, unsigned channel)
 {
     player *wire = &self->wires[self->wire_count];
     wire->owner = &self->base;
+    wire->warnings = &file->warnings;
     wire->name = file->path;
     wire->is_first = self->wire_count++ == 0;
     wire->from = file->samples;
@@ -116,8 +117,8 @@ static bool match_first_wire(input *self, unsigned index, const input_options *o
     }
     const uint64_t wanted = track_length(&first->video.from);
     if (wanted != STREAM_SIZE_UNKNOWN && track_length(from) < wanted) {
-        warn_user("%s: it is cut short: %" PRIu64 " samples, and %s has %" PRIu64, file->path,
-                  track_length(from), self->files[0].path, wanted);
+        warn_to(&options->warnings, "%s: it is cut short: %" PRIu64 " samples, and %s has %" PRIu64,
+                file->path, track_length(from), self->files[0].path, wanted);
     }
     return true;
 }
@@ -141,9 +142,10 @@ static bool set_loop(input *self, scanner *scan, const identity *signal, error *
             if (wire->from.bytes->failed) {
                 return FAIL(err, "%s", wire->from.bytes->failure.text);
             }
-            warn_user("%s: --loop keeps at most %d MiB of a pipe, and this is longer; "
-                      "playing it once",
-                      wire->name, STREAM_KEEP_MIB);
+            warn_to(&self->files[0].warnings,
+                    "%s: --loop keeps at most %d MiB of a pipe, and this is longer; "
+                    "playing it once",
+                    wire->name, STREAM_KEEP_MIB);
             return true;
         }
         length = track_length(&wire->from) < length ? track_length(&wire->from) : length;
@@ -157,9 +159,10 @@ static bool set_loop(input *self, scanner *scan, const identity *signal, error *
         return false;
     }
     if (cut.breaks_colour && self->wire_count < 3) {
-        warn_user("%s: --loop has to join it inside the picture, so any colour will be wrong in a "
-                  "band below the join; capture 20 ms more",
-                  self->files[0].path);
+        warn_to(&self->files[0].warnings,
+                "%s: --loop has to join it inside the picture, so any colour will be wrong in a "
+                "band below the join; capture 20 ms more",
+                self->files[0].path);
     }
     for (unsigned i = 0; i < self->wire_count; i++) {
         self->wires[i].loop = cut;

@@ -8,6 +8,7 @@
 
 #include "board/signals/source.h"
 #include "util/options.h"
+#include "util/outfile.h"
 
 typedef enum {
     SAMPLES_UNKNOWN = 0,
@@ -19,7 +20,7 @@ typedef enum {
     SAMPLES_F32
 } sample_format;
 
-/* Zero means "from the file, or work it out" for each member but nominal_sync. */
+/* Zero means "from the file, or work it out" for each member but the last three. */
 typedef struct {
     sample_format format;    /* --format */
     double rate_hz;          /* --rate */
@@ -33,9 +34,11 @@ typedef struct {
     double level;            /* --level: times nominal */
     double volts_per_unit;   /* --volts-per-unit: at the pin; nothing is then measured */
     int16_t nominal_sync;    /* from tvpemu_model_info */
+    warning_sink warnings;   /* used until the source is closed */
+    file_set *files;         /* protects what is read; may be NULL */
 } input_options;
 
-/* `path` "-" is standard input. Prints warnings. NULL on failure; else end with source_close.
+/* `path` "-" is standard input. NULL on failure; else end with source_close.
  * Every file that it opens, sidecars too, is protected from being written as an output. */
 source *input_open(const char *path, const input_options *options, error *err);
 
@@ -43,7 +46,7 @@ source *input_open(const char *path, const input_options *options, error *err);
 source *input_open_memory(const char *name, const void *data, size_t size,
                           const input_options *options, error *err);
 
-/* Fills an input_options, all but nominal_sync. */
+/* Fills an input_options, all but the last three. */
 extern const option_group input_group;
 
 #endif

@@ -8,7 +8,7 @@ static void finish(player *self)
         error_set(&self->owner->failure, "%s: %s", self->name, bytes->failure.text);
     } else if (!self->owner->ended && self->is_first && bytes->size != STREAM_SIZE_UNKNOWN &&
                bytes->size % track_stride(&self->from) != 0) {
-        warn_user("%s: it is cut short, in the middle of a sample", self->name);
+        warn_to(self->warnings, "%s: it is cut short, in the middle of a sample", self->name);
     }
     self->owner->ended |= self->is_first || bytes->failed;
 }
@@ -42,8 +42,9 @@ size_t player_read(void *user, int16_t *samples, size_t capacity)
     const size_t count = capacity < self->count - self->next ? capacity : self->count - self->next;
     const uint8_t *codes = self->buffer + self->next * sample_bytes(self->from.format);
     if (!convert_samples(&self->scale, codes, samples, count) && !self->warned) {
-        warn_user("%s: some floats are not numbers (NaN or infinite); they read as blanking level",
-                  self->name);
+        warn_to(self->warnings,
+                "%s: some floats are not numbers (NaN or infinite); they read as blanking level",
+                self->name);
         self->warned = true;
     }
     self->next += count;

@@ -10,6 +10,7 @@ enum { PLAYER_BUFFER_BYTES = 128 << 10 };
 
 typedef struct {
     source *owner;
+    const warning_sink *warnings;
     const char *name;
     bool is_first; /* its end is the source's end */
     track from;

@@ -70,12 +70,13 @@ bool read_composite(recording *self, error *err)
         !find_sibling(self->path, ".c", ".meta", sidecar)) {
         return true;
     }
-    if (!database_read(sidecar, "SELECT * FROM cvbs_file LIMIT 1", take_value, &meta, err)) {
+    if (!file_set_protect(self->files, sidecar, err) ||
+        !database_read(sidecar, "SELECT * FROM cvbs_file LIMIT 1", take_value, &meta, err)) {
         return false;
     }
     if (!meta.system || !meta.samples) {
-        warn_user("%s: its %s is not one that is known; going by the signal", sidecar,
-                  meta.system ? "sample_encoding_preset" : "preset");
+        warn_to(&self->warnings, "%s: its %s is not one that is known; going by the signal",
+                sidecar, meta.system ? "sample_encoding_preset" : "preset");
         return true;
     }
     self->container = ".composite";
@@ -88,8 +89,9 @@ bool read_composite(recording *self, error *err)
     const double frames =
         (double)track_length(&self->samples) * meta.system->frame_rate_hz / self->rate_hz;
     if (frames < (double)meta.frames * 0.999) {
-        warn_user("%s: it is cut short: %.1f of the %" PRIu64 " frames that its sidecar states",
-                  self->path, floor(frames * 10) / 10, meta.frames);
+        warn_to(&self->warnings,
+                "%s: it is cut short: %.1f of the %" PRIu64 " frames that its sidecar states",
+                self->path, floor(frames * 10) / 10, meta.frames);
     }
     return true;
 }

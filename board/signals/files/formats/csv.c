@@ -184,12 +184,13 @@ static bool read_rows(recording *self, const table *rows, error *err)
                           self->path, (int)(STREAM_KEEP_BYTES / sizeof(float) / 1000000));
     }
     if (rows->has_bad_line) {
-        warn_user("%s; the table ends there, or is cut short", rows->bad_line.text);
+        warn_to(&self->warnings, "%s; the table ends there, or is cut short", rows->bad_line.text);
     }
     if (rows->overloads > 0) {
-        warn_user("%s: %" PRIu64 " values are out of the oscilloscope's range; each repeats the "
-                  "one before",
-                  self->path, rows->overloads);
+        warn_to(&self->warnings,
+                "%s: %" PRIu64 " values are out of the oscilloscope's range; each repeats the "
+                "one before",
+                self->path, rows->overloads);
     }
     return find_rate(self, rows, err) &&
            (self->rate_hz <= TVPEMU_MAX_RATE_HZ || average_down(self, err));

@@ -5,8 +5,6 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "util/outfile.h"
-
 typedef struct {
     database_value_fn take;
     void *user;
@@ -54,9 +52,6 @@ static int open_database(const char *path, sqlite3 **database)
 bool database_read(const char *path, const char *sql, database_value_fn take, void *user,
                    error *err)
 {
-    if (!outfile_protect(path, err)) {
-        return false;
-    }
     sqlite3 *database = NULL;
     int result = open_database(path, &database);
     if (result == SQLITE_OK) {

@@ -103,8 +103,10 @@ bool recording_read(recording *self, const char *path, stream *bytes, const inpu
                     const recording *first, error *err)
 {
     snprintf(self->path, sizeof self->path, "%s", file_display_name(path));
+    self->warnings = options->warnings;
+    self->files = options->files;
     self->samples = (track){.bytes = bytes, .channels = 1};
-    return read_container(self, options, first, err);
+    return file_set_protect(self->files, path, err) && read_container(self, options, first, err);
 }
 
 bool recording_open(recording *self, const char *path, const input_options *options,

@@ -11,6 +11,8 @@ enum { CHANNEL_NAME_BYTES = 32 };
 
 typedef struct {
     char path[PATH_MAX];
+    warning_sink warnings;
+    file_set *files;
     const char *container;  /* for the description; NULL if there is none */
     track samples;          /* owns its stream */
     bool format_stated;     /* if not, samples.format is the extension's hint, or unknown */

@@ -62,7 +62,7 @@ static bool take_value(void *user, const char *path, const char *value, error *e
 
 static bool read_metadata(recording *self, const char *path, error *err)
 {
-    text_reader *json = text_open(path, err);
+    text_reader *json = file_set_protect(self->files, path, err) ? text_open(path, err) : NULL;
     const bool ok = json && json_read(json, take_value, self, err);
     text_close(json);
     return ok &&
@@ -75,7 +75,8 @@ bool read_sigmf(recording *self, error *err)
     char other[PATH_MAX];
     if (text_ends_with(self->path, ".sigmf-data")) {
         if (!find_sibling(self->path, ".sigmf-data", ".sigmf-meta", other)) {
-            warn_user("%s: there is no .sigmf-meta beside it; going by the signal", self->path);
+            warn_to(&self->warnings, "%s: there is no .sigmf-meta beside it; going by the signal",
+                    self->path);
             return true;
         }
         self->container = "SigMF";
@@ -89,5 +90,5 @@ bool read_sigmf(recording *self, error *err)
     memcpy(self->path, other, sizeof self->path);
     stream_close(self->samples.bytes);
     self->samples.bytes = stream_open(self->path, err);
-    return self->samples.bytes != NULL;
+    return self->samples.bytes && file_set_protect(self->files, self->path, err);
 }

@@ -108,13 +108,15 @@ static void check_size(sound *self)
         return;
     }
     if (size < self->stated_bytes) {
-        warn_user("%s: it is cut short: %" PRIu64 " of %" PRIu64 " bytes; using those",
-                  self->owner->path, size, self->stated_bytes);
+        warn_to(&self->owner->warnings,
+                "%s: it is cut short: %" PRIu64 " of %" PRIu64 " bytes; using those",
+                self->owner->path, size, self->stated_bytes);
         self->warned = true;
     } else if (size > self->stated_bytes + LONGEST_TAG_BYTES) {
-        warn_user("%s: its header covers only %" PRIu64 " of its %" PRIu64 " bytes, as when a "
-                  "recorder is killed; using those",
-                  self->owner->path, self->stated_bytes, size);
+        warn_to(&self->owner->warnings,
+                "%s: its header covers only %" PRIu64 " of its %" PRIu64 " bytes, as when a "
+                "recorder is killed; using those",
+                self->owner->path, self->stated_bytes, size);
         self->warned = true;
     }
 }
@@ -124,8 +126,9 @@ static void warn_if_cut_short(sound *self)
     check_size(self);
     if (!self->warned &&
         (self->position < self->owner->stated_length || sf_error(self->decoder) != 0)) {
-        warn_user("%s: it is cut short or damaged after %" PRIu64 " samples; using those",
-                  self->owner->path, self->position);
+        warn_to(&self->owner->warnings,
+                "%s: it is cut short or damaged after %" PRIu64 " samples; using those",
+                self->owner->path, self->position);
         self->warned = true;
     }
 }
@@ -214,9 +217,10 @@ static void read_riff_size(sound *self)
     const uint64_t size = number_at(self->file, 4, 4);
     self->zero_size_at = find_zero_size(self->file);
     if (self->file->size != STREAM_SIZE_UNKNOWN && self->file->size > UINT32_MAX) {
-        warn_user("%s: a WAV header covers at most 4 GiB, so the rest may not be read; "
-                  "use RF64, FLAC or no header",
-                  self->owner->path);
+        warn_to(&self->owner->warnings,
+                "%s: a WAV header covers at most 4 GiB, so the rest may not be read; "
+                "use RF64, FLAC or no header",
+                self->owner->path);
     } else if (!self->zero_size_at && size > 0 && size < OPEN_ENDED_SIZE) {
         self->stated_bytes = 8 + size;
     }

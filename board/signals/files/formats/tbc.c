@@ -67,8 +67,9 @@ static bool drop_padding(recording *self, const tbc_layout *layout, error *err)
                     self->path, file->size, stored_bytes(layout));
     }
     if (fields < layout->field_count || file->size % stored_bytes(layout) != 0) {
-        warn_user("%s: it is cut short; using the %" PRIu64 " whole field%s that it has",
-                  self->path, fields, fields == 1 ? "" : "s");
+        warn_to(&self->warnings,
+                "%s: it is cut short; using the %" PRIu64 " whole field%s that it has", self->path,
+                fields, fields == 1 ? "" : "s");
     }
     tbc_stream *tbc = allocate(sizeof *tbc, err);
     if (!tbc) {
@@ -99,9 +100,10 @@ static bool layout_from_signal(recording *self, error *err)
     for (size_t i = 0; found && i < sizeof known / sizeof *known; i++) {
         if (fabs(video.sync.line_samples - (double)known[i].width) < 0.25) {
             self->tbc = known[i];
-            warn_user("%s: there is no .tbc.json or .tbc.db beside it; from its sync, assuming "
-                      "fields of %" PRIu64 " x %" PRIu64 " that start with a first field",
-                      self->path, self->tbc.width, self->tbc.height);
+            warn_to(&self->warnings,
+                    "%s: there is no .tbc.json or .tbc.db beside it; from its sync, assuming "
+                    "fields of %" PRIu64 " x %" PRIu64 " that start with a first field",
+                    self->path, self->tbc.width, self->tbc.height);
             return true;
         }
     }
@@ -115,11 +117,13 @@ static bool find_layout(recording *self, error *err)
 {
     char sidecar[PATH_MAX];
     if (find_sibling(self->path, "", ".db", sidecar)) {
-        return tbc_layout_from_database(&self->tbc, sidecar, err);
+        return file_set_protect(self->files, sidecar, err) &&
+               tbc_layout_from_database(&self->tbc, sidecar, err);
     }
     if (find_sibling(self->path, "", ".json", sidecar) ||
         find_sibling(self->path, ".tbc", ".json", sidecar)) {
-        text_reader *json = text_open(sidecar, err);
+        text_reader *json =
+            file_set_protect(self->files, sidecar, err) ? text_open(sidecar, err) : NULL;
         const bool ok = json && tbc_layout_from_json(&self->tbc, json, err);
         text_close(json);
         return ok;

@@ -41,11 +41,13 @@ static bool survey_file(scanner *scan, const recording *file, survey_request req
     }
     const sighting other = survey_with_second_opinion(scan, request, &result->video);
     if (other.sync.found && from_flag) {
-        warn_user("%s: reading it as %s, as told, but it looks like %s; try without --format",
-                  file->path, sample_format_name(named), sample_format_name(other.from.format));
+        warn_to(&file->warnings,
+                "%s: reading it as %s, as told, but it looks like %s; try without --format",
+                file->path, sample_format_name(named), sample_format_name(other.from.format));
     } else if (other.sync.found) {
-        warn_user("%s: despite its name, it looks like %s; --format %s overrules that", file->path,
-                  sample_format_name(other.from.format), sample_format_name(named));
+        warn_to(&file->warnings,
+                "%s: despite its name, it looks like %s; --format %s overrules that", file->path,
+                sample_format_name(other.from.format), sample_format_name(named));
         result->video = other;
         result->format_assumed = true;
     }
@@ -60,8 +62,8 @@ static bool find_video(scanner *scan, const recording *file, const track *wire,
                               .rate_hz = is_usable_rate(result->rate_hz) ? result->rate_hz : 0};
     request.from.format = from_flag ? options->format : wire->format;
     if (options->format != SAMPLES_UNKNOWN && file->decoded) {
-        warn_user("%s: --format is not used, since %s says what its samples are", file->path,
-                  file->container);
+        warn_to(&file->warnings, "%s: --format is not used, since %s says what its samples are",
+                file->path, file->container);
     }
     const bool outright = options->volts_per_unit > 0;
     const bool all_given =
@@ -93,8 +95,9 @@ static void discard_if_doubtful(const recording *file, identity *self)
     line_sync *sync = &self->video.sync;
     if (sync->found && self->rate_hz > 0 && sync->misfit > 1 &&
         fabs(sync->line_samples * 15625 / self->rate_hz - 1) > LINE_SYNC_REACH - 1) {
-        warn_user("%s: its sync pulses are too damaged to measure; taking its span as 1 V",
-                  file->path);
+        warn_to(&file->warnings,
+                "%s: its sync pulses are too damaged to measure; taking its span as 1 V",
+                file->path);
         sync->found = false;
     }
 }
@@ -143,19 +146,21 @@ static void settle_rate(const recording *file, const input_options *options, ide
     const bool from_flag = options->rate_hz > 0;
     if (self->rate_hz == 0 || (!from_flag && file->rate_is_loose)) {
         if (self->rate_hz > 0) {
-            warn_user("%s: it states a rate of %.9g MHz, which its sync pulses rule out; "
-                      "--rate overrules them",
-                      file->path, self->rate_hz / 1e6);
+            warn_to(&file->warnings,
+                    "%s: it states a rate of %.9g MHz, which its sync pulses rule out; "
+                    "--rate overrules them",
+                    file->path, self->rate_hz / 1e6);
         }
         self->rate_hz = likely;
         self->rate_assumed = true;
         return;
     }
-    warn_user("%s: at the %.9g MHz %s, its lines last %.1f us, not %.1f; the sync pulses suggest "
-              "--rate %.9gM",
-              file->path, self->rate_hz / 1e6, from_flag ? "given" : "stated",
-              self->video.sync.line_samples / self->rate_hz * 1e6,
-              1e6 / nominal_line_rate_hz(self->frame_lines), likely / 1e6);
+    warn_to(&file->warnings,
+            "%s: at the %.9g MHz %s, its lines last %.1f us, not %.1f; the sync pulses suggest "
+            "--rate %.9gM",
+            file->path, self->rate_hz / 1e6, from_flag ? "given" : "stated",
+            self->video.sync.line_samples / self->rate_hz * 1e6,
+            1e6 / nominal_line_rate_hz(self->frame_lines), likely / 1e6);
 }
 
 static void settle_polarity(const recording *file, const input_options *options, identity *self)
@@ -163,8 +168,9 @@ static void settle_polarity(const recording *file, const input_options *options,
     const line_sync *sync = &self->video.sync;
     self->inverted = options->invert || (!options->no_invert && sync->found && sync->inverted);
     if (sync->found && self->inverted != sync->inverted) {
-        warn_user("%s: its sync will point up at the pin, so the chip cannot lock; try without %s",
-                  file->path, options->invert ? "--invert" : "--no-invert");
+        warn_to(&file->warnings,
+                "%s: its sync will point up at the pin, so the chip cannot lock; try without %s",
+                file->path, options->invert ? "--invert" : "--no-invert");
     }
 }
 
