@@ -3,17 +3,23 @@
 #include "dsp/fixed.h"
 
 enum {
-    NOMINAL_SYNC_Q12 = 1755, /* 300 mV of 700 */
-    NOMINAL_SYNC_HEIGHT = DSP_WHITE_HEIGHT * 3 / 7,
     WATCH_EVERY_ROWS = 8,
     WATCHED_CLOCKS = 1408,
     LUMA_CLOCKS = 64, /* a mean this long has next to no subcarrier or noise */
-    /* Above blanking: just under the top of the ADC, and just under code 254. */
-    COMPOSITE_LIMIT = ((1 << DSP_SAMPLE_BITS) - DSP_BLANK_LEVEL) * 63 / 64,
+    /* Above blanking: the top of the ADC, and just under code 254. */
+    ADC_HEADROOM = DSP_SAMPLE_RANGE - DSP_BLANK_LEVEL,
     LUMA_LIMIT = DSP_WHITE_HEIGHT * (253 - 16) / 219,
+    AT_LIMIT_DIVISOR = 64,  /* a peak within this part of its limit has reached it */
+    LEAST_SYNC_DIVISOR = 4, /* of the nominal height, at the ADC */
     UNLIMITED = INT32_MAX,
     ACQUIRE_FIELDS = 8, /* after lock, before the gain takes its slow pace */
+    PEAKS = 1 << DSP_COMPOSITE_PEAK | 1 << DSP_LUMA_PEAK,
 };
+
+void dsp_agc_reset(dsp_agc *agc, const dsp_front_end_controls *controls)
+{
+    *agc = (dsp_agc){.gain_q12 = controls->nominal_gain_q12, .back_end_q12 = DSP_UNIT_GAIN_Q12};
+}
 
 static void meter(dsp_peak_meter *peak, int32_t level)
 {
@@ -36,35 +42,67 @@ void dsp_agc_watch(dsp_agc *agc, const dsp_kernels *kernels, const dsp_raster *r
     meter(&agc->composite, kernels->peak(picture, WATCHED_CLOCKS) - zero);
 }
 
-int32_t dsp_agc_nominal_height_q8(const dsp_front_end_controls *controls, const dsp_raster *raster)
-{
-    return (int32_t)((int64_t)controls->nominal_sync * 256 * raster->sync_q12 / NOMINAL_SYNC_Q12);
-}
-
+/* Never 0, so that it can be divided by. */
 static uint16_t gain_of(const dsp_agc *agc, const dsp_front_end_controls *controls, int channel)
 {
-    if (controls->manual_gain_q12[channel]) {
-        return controls->manual_gain_q12[channel];
+    if (controls->manual[channel]) {
+        return (uint16_t)dsp_max(controls->manual_gain_q12[channel], 1);
     }
-    return controls->gain == DSP_LOOP_FIXED ? DSP_NOMINAL_GAIN_Q12 : agc->gain_q12;
+    return controls->gain == DSP_LOOP_FIXED ? controls->nominal_gain_q12 : agc->gain_q12;
+}
+
+static bool loop_runs(const dsp_front_end_controls *controls)
+{
+    return controls->gain == DSP_LOOP_AUTO && !controls->manual[0];
+}
+
+/* A height at the pin times its gain, Q12, is constant for a nominal signal: this, for its sync. */
+static int64_t nominal_product(const dsp_front_end_controls *controls)
+{
+    return (int64_t)controls->nominal_sync * controls->nominal_gain_q12;
+}
+
+/* The same for the raster's sync, which on 525 lines is 286 mV. Q8. */
+static int64_t sync_product_q8(const dsp_front_end_controls *controls, const dsp_raster *raster)
+{
+    return nominal_product(controls) * 256 * raster->sync_q12 / DSP_THREE_SEVENTHS_Q12;
 }
 
 int32_t dsp_agc_scale_q16(const dsp_agc *agc, const dsp_front_end_controls *controls, int channel)
 {
     const int64_t gain = gain_of(agc, controls, channel);
-    return (int32_t)(gain * NOMINAL_SYNC_HEIGHT * 65536 /
-                     ((int64_t)DSP_NOMINAL_GAIN_Q12 * controls->nominal_sync));
+    return (int32_t)(gain * DSP_SYNC_HEIGHT_300_MV * 65536 / nominal_product(controls));
 }
 
-/* The gain that brings the peak to `limit` at the ADC. */
+int32_t dsp_agc_expected_sync_q8(const dsp_agc *agc, const dsp_front_end_controls *controls,
+                                 const dsp_raster *raster)
+{
+    return (int32_t)dsp_min(sync_product_q8(controls, raster) / gain_of(agc, controls, 0),
+                            INT16_MAX * 256);
+}
+
+/* A loop that finds no sync would raise the gain as far as it can. */
+int32_t dsp_agc_least_sync_q4(const dsp_agc *agc, const dsp_controls *controls)
+{
+    const dsp_front_end_controls *front_end = &controls->front_end;
+    const int32_t slice_q4 = 16 * controls->timing.least_sync;
+    const int64_t least_product_q4 = 16 * nominal_product(front_end) / LEAST_SYNC_DIVISOR;
+    if (loop_runs(front_end)) {
+        return (int32_t)dsp_max(least_product_q4 / front_end->most_gain_q12, slice_q4);
+    }
+    const int64_t product_q4 =
+        dsp_max(least_product_q4, (int64_t)slice_q4 * front_end->nominal_gain_q12);
+    return (int32_t)dsp_min(product_q4 / gain_of(agc, front_end, 0), INT32_MAX);
+}
+
+/* The gain that brings the peak to `limit` above the ADC's blanking. */
 static int64_t gain_for_peak(const dsp_front_end_controls *controls, const dsp_peak_meter *peak,
                              int64_t limit)
 {
     if (peak->highest <= 0) {
         return UNLIMITED;
     }
-    return DSP_NOMINAL_GAIN_Q12 * limit * controls->nominal_sync /
-           ((int64_t)NOMINAL_SYNC_HEIGHT * peak->highest);
+    return limit * nominal_product(controls) / ((int64_t)DSP_SYNC_HEIGHT_300_MV * peak->highest);
 }
 
 /* A burst may be 3% off (BT.470), so that near to the sync's gain it asks for the same. By twice
@@ -87,11 +125,8 @@ typedef struct {
 static gain_votes take_votes(const dsp_agc *agc, const dsp_front_end_controls *controls,
                              const dsp_raster *raster, const dsp_agc_references *references)
 {
-    const int64_t composite_limit =
-        dsp_or(controls->composite_limit, DSP_BLANK_LEVEL + COMPOSITE_LIMIT) - DSP_BLANK_LEVEL;
-    const int64_t for_sync = (int64_t)DSP_NOMINAL_GAIN_Q12 *
-                             dsp_agc_nominal_height_q8(controls, raster) /
-                             (references->sync_q4 * 16);
+    const int64_t composite_limit = controls->composite_limit - DSP_BLANK_LEVEL;
+    const int64_t for_sync = sync_product_q8(controls, raster) / (references->sync_q4 * 16);
     return (gain_votes){{
         [DSP_SYNC_HEIGHT] = for_sync,
         [DSP_BURST_HEIGHT] = gain_for_burst(agc, references->burst_q8, for_sync),
@@ -115,14 +150,38 @@ static int64_t least_vote(const gain_votes *votes, unsigned references, dsp_gain
     return least;
 }
 
+static uint16_t part_q8(int64_t gain_q12, int64_t whole_gain_q12)
+{
+    return (uint16_t)dsp_min((gain_q12 * 512 / dsp_max(whole_gain_q12, 1) + 1) / 2, UINT16_MAX);
+}
+
+/* What the gain in force made of the field. */
+static dsp_field_levels measure_levels(const dsp_agc *agc, const dsp_front_end_controls *controls,
+                                       const gain_votes *votes)
+{
+    dsp_gain_reference peak = DSP_LUMA_PEAK;
+    const int64_t gain = gain_of(agc, controls, 0);
+    return (dsp_field_levels){
+        .peak_white = least_vote(votes, controls->references & PEAKS, &peak) <=
+                      gain + gain / AT_LIMIT_DIVISOR,
+        .overloaded = gain_for_peak(controls, &agc->composite, ADC_HEADROOM) <= gain,
+        .starved = votes->by[DSP_SYNC_HEIGHT] > controls->most_gain_q12,
+        .peak_height = dsp_saturate(agc->composite.highest),
+        .sync_level_q8 = part_q8(gain, votes->by[DSP_SYNC_HEIGHT]),
+        .white_level_q8 = part_q8(gain * agc->back_end_q12 / DSP_UNIT_GAIN_Q12,
+                                  gain_for_peak(controls, &agc->luma, DSP_WHITE_HEIGHT)),
+    };
+}
+
 /* A new signal gets its gain at once. After that, part of the error goes each field. */
-static void approach(dsp_agc *agc, const dsp_front_end_controls *controls, int64_t wanted)
+static void approach(dsp_agc *agc, const dsp_front_end_controls *controls, int64_t wanted,
+                     bool for_a_peak)
 {
     const bool falls = wanted < agc->gain_q12;
     dsp_gain_pace pace = {0};
     if (agc->locked_fields == ACQUIRE_FIELDS) {
         pace = falls ? controls->fall : controls->rise;
-        pace.slowness = falls && !agc->limited ? 0 : pace.slowness;
+        pace.slowness = falls && !for_a_peak ? 0 : pace.slowness;
     }
     const int64_t waited = dsp_max(falls ? -agc->waited_fields : agc->waited_fields, 0);
     const int64_t next = wanted == agc->gain_q12 ? 0 : dsp_min(waited + 1, INT16_MAX);
@@ -137,56 +196,54 @@ static void approach(dsp_agc *agc, const dsp_front_end_controls *controls, int64
 static void run_front_end(dsp_agc *agc, const dsp_front_end_controls *controls,
                           const gain_votes *votes)
 {
-    const int64_t least = dsp_or(controls->least_gain_q12, DSP_MIN_GAIN_Q12);
-    const int64_t most = dsp_or(controls->most_gain_q12, DSP_MAX_GAIN_Q12);
-    const unsigned references = (unsigned)!controls->ignore_sync << DSP_SYNC_HEIGHT |
-                                (unsigned)controls->burst_reference << DSP_BURST_HEIGHT |
-                                (unsigned)controls->composite_peak << DSP_COMPOSITE_PEAK |
-                                (unsigned)controls->luma_peak << DSP_LUMA_PEAK;
     dsp_gain_reference winner = DSP_SYNC_HEIGHT;
-    const int64_t wanted = least_vote(votes, references, &winner);
-    agc->starved = votes->by[DSP_SYNC_HEIGHT] > most;
-    agc->limited = winner == DSP_COMPOSITE_PEAK || winner == DSP_LUMA_PEAK;
-    if (controls->gain != DSP_LOOP_AUTO || wanted == UNLIMITED) {
+    const int64_t wanted = least_vote(votes, controls->references, &winner);
+    if (!loop_runs(controls) || wanted == UNLIMITED) {
         return;
     }
     const uint16_t before = agc->gain_q12;
-    approach(agc, controls, dsp_limit(wanted, least, most));
+    approach(agc, controls, dsp_limit(wanted, controls->least_gain_q12, controls->most_gain_q12),
+             PEAKS >> winner & 1);
     if (agc->gain_q12 < before) {
-        agc->lowered_by = (uint8_t)(1 << winner);
+        agc->lowered_by = dsp_reference_if(true, winner);
     }
 }
 
-/* It brings a luma peak up to white, but never makes a dark picture brighter than it was sent. */
-static void run_back_end(dsp_agc *agc, const dsp_front_end_controls *controls, gain_votes votes)
+/* It brings a luma peak up to white, but never makes a dark picture brighter than it was sent. A
+ * sync of more than the nominal height says nothing of the picture (SLES140G, table 2-73). */
+static uint16_t back_end_gain_q12(const dsp_agc *agc, const dsp_front_end_controls *controls,
+                                  gain_votes votes)
 {
     const dsp_back_end_controls *back_end = &controls->back_end;
     if (!back_end->references || (back_end->yields_to & agc->lowered_by)) {
-        return;
+        return DSP_UNIT_GAIN_Q12;
     }
+    const int64_t for_sync = votes.by[DSP_SYNC_HEIGHT];
+    const int64_t for_white = gain_for_peak(controls, &agc->luma, DSP_WHITE_HEIGHT);
+    const int64_t as_sent = dsp_max(for_sync, controls->nominal_gain_q12);
+    votes.by[DSP_LUMA_PEAK] = for_white;
+    votes.by[DSP_SYNC_HEIGHT] = dsp_limit(for_white, for_sync, as_sent);
     dsp_gain_reference winner = DSP_SYNC_HEIGHT;
-    votes.by[DSP_LUMA_PEAK] = gain_for_peak(controls, &agc->luma, DSP_WHITE_HEIGHT);
-    const int64_t wanted = dsp_min(least_vote(&votes, back_end->references, &winner),
-                                   dsp_max(votes.by[DSP_SYNC_HEIGHT], DSP_NOMINAL_GAIN_Q12));
-    agc->back_end_q12 = (uint16_t)dsp_limit(wanted * 4096 / agc->gain_q12 - 4096, 0, 4096);
+    const int64_t wanted = dsp_min(least_vote(&votes, back_end->references, &winner), as_sent);
+    return (uint16_t)dsp_limit(wanted * DSP_UNIT_GAIN_Q12 / agc->gain_q12, DSP_UNIT_GAIN_Q12,
+                               2 * DSP_UNIT_GAIN_Q12);
 }
 
 void dsp_agc_end_field(dsp_agc *agc, const dsp_front_end_controls *controls,
                        const dsp_raster *raster, const dsp_agc_references *references)
 {
     const bool measured = references->sync_q4 > 0;
-    agc->limited = agc->starved = false;
-    agc->back_end_q12 = 0;
     agc->locked_fields =
         references->locked ? (uint8_t)dsp_min(agc->locked_fields + 1, ACQUIRE_FIELDS) : 0;
-    const gain_votes votes =
-        measured ? take_votes(agc, controls, raster, references) : (gain_votes){0};
-    if (measured) {
-        run_front_end(agc, controls, &votes);
-    }
     agc->gain_q12 = gain_of(agc, controls, 0);
     if (measured) {
-        run_back_end(agc, controls, votes);
+        const gain_votes votes = take_votes(agc, controls, raster, references);
+        agc->levels = measure_levels(agc, controls, &votes);
+        run_front_end(agc, controls, &votes);
+        agc->back_end_q12 = back_end_gain_q12(agc, controls, votes);
+    } else {
+        agc->levels = (dsp_field_levels){0};
+        agc->back_end_q12 = DSP_UNIT_GAIN_Q12;
     }
     agc->settled = measured;
     agc->composite = agc->luma = (dsp_peak_meter){0};

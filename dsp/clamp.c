@@ -56,11 +56,11 @@ void dsp_clamp_coast(dsp_clamp *clamp, int32_t porch_q4)
 }
 
 /* With the offset loop off, the analog clamp still pins the sync tip. */
-int16_t dsp_clamp_zero(dsp_clamp *clamp, dsp_loop_mode offset, int32_t nominal_height_q8)
+int16_t dsp_clamp_zero(dsp_clamp *clamp, dsp_loop_mode offset, int32_t expected_height_q8)
 {
     if (offset != DSP_LOOP_FROZEN) {
         const bool measured = offset == DSP_LOOP_AUTO && clamp->height_q8 != 0;
-        clamp->held_height_q8 = measured ? clamp->height_q8 : nominal_height_q8;
+        clamp->held_height_q8 = measured ? clamp->height_q8 : expected_height_q8;
     }
     const int32_t lift = clamp->height_q8 ? clamp->held_height_q8 - clamp->height_q8 : 0;
     return dsp_saturate(dsp_shift(clamp->blank_q8 + lift, 8));

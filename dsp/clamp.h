@@ -27,7 +27,7 @@ static inline int32_t dsp_clamp_slice_q4(const dsp_clamp *clamp)
     return clamp->height_q8 ? (clamp->blank_q8 - clamp->height_q8 / 2) / 16 : INT32_MAX;
 }
 
-/* The level that the ADC takes for blanking. */
-int16_t dsp_clamp_zero(dsp_clamp *clamp, dsp_loop_mode offset, int32_t nominal_height_q8);
+/* The level that the ADC takes for blanking. The gain is set for a sync of the expected height. */
+int16_t dsp_clamp_zero(dsp_clamp *clamp, dsp_loop_mode offset, int32_t expected_height_q8);
 
 #endif

@@ -3,18 +3,15 @@
 #include "dsp/autoswitch.h"
 
 enum {
-    UNIT_GAIN_Q12 = 4096,
-    LEAST_GAIN_Q12 = UNIT_GAIN_Q12 / 2,
-    MOST_GAIN_Q12 = UNIT_GAIN_Q12 * 8,
-    DECIBEL_DOWN_Q15 = 29205,
+    KILLER_HYSTERESIS_DIVISOR = 8, /* about 1 dB */
     LOSE_FIELDS = 2,
     MOST_CLOCK_ERROR_DIVISOR = 500, /* a line rate further off than this is not a clock's error */
 };
 
 void dsp_colour_reset(dsp_colour *colour, dsp_standard standard)
 {
-    *colour =
-        (dsp_colour){.standard = standard, .seen = DSP_STANDARD_COUNT, .gain_q12 = UNIT_GAIN_Q12};
+    *colour = (dsp_colour){
+        .standard = standard, .seen = DSP_STANDARD_COUNT, .gain_q12 = DSP_UNIT_GAIN_Q12};
 }
 
 void dsp_colour_run_line(dsp_colour *colour, const dsp_kernels *kernels,
@@ -87,11 +84,9 @@ static void retune(dsp_colour *colour, uint32_t drift, int64_t period_ticks)
 
 static void judge_killer(dsp_colour *colour, const dsp_chroma_controls *controls, int32_t nominal)
 {
-    int64_t threshold_q8 = (int64_t)nominal * 256;
-    for (int db = colour->faint ? 1 : 0; db < controls->killer_db; db++) {
-        threshold_q8 = threshold_q8 * DECIBEL_DOWN_Q15 >> 15;
-    }
-    colour->faint = colour->pll.amplitude * 256 < threshold_q8;
+    int64_t threshold_q12 = (int64_t)nominal * controls->killer_level_q12;
+    threshold_q12 += colour->faint ? threshold_q12 / KILLER_HYSTERESIS_DIVISOR : 0;
+    colour->faint = (int64_t)colour->pll.amplitude * 4096 < threshold_q12;
 }
 
 static void follow_amplitude(dsp_colour *colour, const dsp_chroma_controls *controls, bool fresh)
@@ -105,9 +100,9 @@ static void follow_amplitude(dsp_colour *colour, const dsp_chroma_controls *cont
         return; /* frequency modulation needs no gain control */
     }
     colour->burst_q8 = amplitude * 256 / nominal;
-    const int32_t wanted = (int32_t)dsp_limit(nominal * UNIT_GAIN_Q12 / amplitude,
-                                              dsp_or(16 * controls->least_gain_q8, LEAST_GAIN_Q12),
-                                              dsp_or(16 * controls->most_gain_q8, MOST_GAIN_Q12));
+    const int32_t wanted =
+        (int32_t)dsp_limit(nominal * DSP_UNIT_GAIN_Q12 / amplitude, 16 * controls->least_gain_q8,
+                           16 * controls->most_gain_q8);
     if (controls->gain == DSP_LOOP_AUTO) {
         colour->gain_q12 = wanted + (fresh ? 0 : (colour->gain_q12 - wanted) / 2);
     }
@@ -118,7 +113,7 @@ static void switch_standard(dsp_colour *colour, dsp_standard standard)
     colour->standard = standard;
     colour->pll = (dsp_colour_pll){0};
     colour->locked = (dsp_debounce){0};
-    colour->gain_q12 = UNIT_GAIN_Q12;
+    colour->gain_q12 = DSP_UNIT_GAIN_Q12;
     colour->try_line_rate = false;
 }
 
@@ -172,5 +167,5 @@ bool dsp_colour_killed(const dsp_colour *colour, const dsp_chroma_controls *cont
 
 int32_t dsp_colour_gain_q12(const dsp_colour *colour, const dsp_chroma_controls *controls)
 {
-    return controls->gain == DSP_LOOP_FIXED ? UNIT_GAIN_Q12 : colour->gain_q12;
+    return controls->gain == DSP_LOOP_FIXED ? DSP_UNIT_GAIN_Q12 : colour->gain_q12;
 }

@@ -31,48 +31,64 @@ typedef enum {
     DSP_REFERENCE_COUNT,
 } dsp_gain_reference;
 
+static inline uint8_t dsp_reference_if(bool wanted, dsp_gain_reference reference)
+{
+    return (uint8_t)((unsigned)wanted << reference);
+}
+
 /* A second gain, after Y/C separation, that gives back what the first has taken away. */
 typedef struct {
     uint8_t references; /* none: the gain is 1 */
     uint8_t yields_to;  /* it is 1 as well while one of these has lowered the first */
 } dsp_back_end_controls;
 
+/* When the level of blanking is taken. */
+typedef enum {
+    DSP_CLAMP_EACH_LINE,
+    DSP_CLAMP_EACH_FIELD, /* so that hum gets through */
+    DSP_CLAMP_AT_CLOCK,   /* on each line, from whatever comes just before `blank_end_clock` */
+} dsp_clamp_mode;
+
+enum {
+    DSP_UNIT_GAIN_Q12 = 4096,
+    /* If the ADC spans 1 V at a gain of 1, this brings 150 mV of sync to its nominal height. */
+    DSP_NOMINAL_GAIN_Q12 =
+        DSP_UNIT_GAIN_Q12 * DSP_SYNC_HEIGHT_300_MV / (DSP_SAMPLE_RANGE / 2) * 1000 / 300,
+};
+
 typedef struct {
     dsp_signal_kind kind;
     uint8_t adc_bits;
-    int16_t nominal_sync; /* sample units; this much needs a gain of DSP_NOMINAL_GAIN_Q12 */
+    uint8_t channels_off;      /* a bit for each channel that reads flat */
+    int16_t nominal_sync;      /* 300 mV of sync as it reaches the pin, in sample units */
+    uint16_t nominal_gain_q12; /* what that needs; also the gain of DSP_LOOP_FIXED */
+
     dsp_loop_mode offset;
+    dsp_clamp_mode clamp;
+    uint16_t blank_end_clock; /* within the line */
+
     dsp_loop_mode gain;
-    bool composite_peak;  /* lower the gain rather than overflow the ADC */
-    bool luma_peak;       /* lower the gain rather than overflow the luma codes */
-    bool burst_reference; /* hold the burst, and not only the sync, to its nominal height */
-    bool ignore_sync;     /* go by those three alone */
-    /* The gain's range; 0 for DSP_MIN_GAIN_Q12 and DSP_MAX_GAIN_Q12. */
+    uint8_t references;      /* the gain is the least that any of these asks for */
+    int16_t composite_limit; /* of DSP_COMPOSITE_PEAK, as an ADC sample */
     uint16_t least_gain_q12;
     uint16_t most_gain_q12;
-    uint16_t manual_gain_q12[DSP_MAX_CHANNELS]; /* unless 0, in place of the loop's */
     dsp_gain_pace rise;
-    dsp_gain_pace fall; /* its slowness is for the peaks only */
+    dsp_gain_pace fall;            /* its slowness is for the peaks only */
+    bool manual[DSP_MAX_CHANNELS]; /* the channel takes `manual_gain_q12`, and not the loop's */
+    uint16_t manual_gain_q12[DSP_MAX_CHANNELS];
     dsp_back_end_controls back_end;
-    int16_t composite_limit;  /* of `composite_peak`, as an ADC sample; 0 for just under the top */
-    uint8_t channels_off;     /* a bit for each channel that reads flat */
-    bool clamp_each_field;    /* take the level once a field, so that hum gets through */
-    uint16_t blank_end_clock; /* unless 0, blanking is what comes just before it; within the line */
 } dsp_front_end_controls;
-
-enum {
-    DSP_MIN_GAIN_Q12 = 4096,
-    DSP_NOMINAL_GAIN_Q12 = 5973,
-    DSP_MAX_GAIN_Q12 = 4 * 4096,
-};
 
 typedef enum { DSP_LINES_ADAPTIVE, DSP_LINES_FAST, DSP_LINES_SLOW } dsp_line_response;
 
-/* Jitter counts towards VCR mode. Each is a change from the usual, in per cent above -100. */
+/* Jitter counts towards VCR mode. Both are in per cent of the usual. */
 typedef struct {
-    int16_t limit;  /* of the jitter in a field */
-    int16_t weight; /* of a field that is over it; at -100, jitter never counts */
+    uint16_t limit;  /* of the jitter in a field */
+    uint16_t weight; /* of a field that is over it; at 0, jitter never counts */
 } dsp_shake_controls;
+
+/* The raster without a signal. */
+typedef enum { DSP_IDLE_AS_LAST, DSP_IDLE_525, DSP_IDLE_625 } dsp_idle_raster;
 
 typedef struct {
     uint8_t standards;       /* a bit for each dsp_standard allowed; one bit forces it */
@@ -85,8 +101,8 @@ typedef struct {
     bool skip_head_switch;      /* it ignores those that end a field of nonstandard length */
     uint8_t extra_lock_fields;  /* before vertical lock is reported */
     dsp_shake_controls shake;
-    int16_t least_sync;        /* sample units; smaller pulses are not seen */
-    uint16_t idle_frame_lines; /* the raster without a signal; 0 keeps the last */
+    int16_t least_sync; /* at the pin and the nominal gain; smaller pulses are not seen */
+    dsp_idle_raster idle_raster;
 } dsp_timing_controls;
 
 typedef struct {
@@ -127,10 +143,12 @@ typedef struct {
     bool wideband;
     uint8_t band; /* 0 to 3, narrower as it rises */
     dsp_loop_mode gain;
+    uint16_t least_gain_q8;
+    uint16_t most_gain_q8;
     bool pll_frozen;
     uint8_t pll_slowness; /* each step, up to 5, adds half of the loop's usual memory */
     dsp_override killer;
-    uint8_t killer_db; /* the burst may fall this far below nominal: 0 to 48 */
+    uint16_t killer_level_q12; /* the burst may fall to this part of nominal */
     uint16_t saturation_q7;
     int16_t cr_trim_q7;          /* added to that for Cr */
     int16_t hue;                 /* turns, Q16 */
@@ -139,9 +157,6 @@ typedef struct {
     bool pal_switch_inverted; /* which negates V */
     bool fixed_frequency;     /* along a line; the burst still sets the phase */
     int32_t frequency_ppm;    /* of that, above the crystal's subcarrier */
-    /* The gain's range; 0 for 0.5 and 8. */
-    uint16_t least_gain_q8;
-    uint16_t most_gain_q8;
 } dsp_chroma_controls;
 
 typedef struct {
@@ -158,6 +173,9 @@ typedef struct {
     dsp_output_controls output;
 } dsp_controls;
 
+/* A plain decoder of every standard. A chip starts from these, and sets what its registers say. */
+extern const dsp_controls dsp_default_controls;
+
 typedef enum { DSP_STRIPES_NONE, DSP_STRIPES_TWO_LINE, DSP_STRIPES_FOUR_LINE } dsp_colour_stripes;
 
 typedef struct {
@@ -167,9 +185,12 @@ typedef struct {
     bool colour_killed;
     bool vcr;
     bool weak_signal;
-    bool peak_white;       /* a peak limit is holding the gain down */
-    bool line_alternating; /* as measured, even where the standard is masked */
-    bool pal_switch;       /* on line 1 of the latest field 1 */
+    bool peak_white; /* after the gain, a peak that the AGC watches is at its limit or over */
+    bool overloaded; /* the picture reaches the top of the ADC */
+    bool sync_lost_to_gain; /* the pin has sync pulses, and the gain leaves them too small to see */
+    bool subcarrier_off;    /* the bursts are the standard's kind, and too far off its frequency */
+    bool line_alternating;  /* as measured, even where the standard is masked */
+    bool pal_switch;        /* on line 1 of the latest field 1 */
     bool progressive;
     bool agc_pulses;
     dsp_colour_stripes stripes;
@@ -177,7 +198,13 @@ typedef struct {
     bool excluded; /* the field rate or the bursts are those of a standard that is not allowed */
     uint16_t frame_lines;       /* counted over the last two fields; 0 until then */
     uint32_t line_rate_millihz; /* 0 without sync pulses */
-    int16_t sync_height;        /* sample units; 0 without sync pulses */
+    /* Levels over the last field, all 0 without sync pulses. At the pin, in sample units: */
+    int16_t sync_height;
+    int16_t peak_height; /* of the composite, above blanking */
+    /* After the gain, as parts of nominal: */
+    uint16_t sync_level_q8;
+    uint16_t white_level_q8; /* the brightest luma, after the back-end gain too */
+    uint16_t burst_level_q8; /* 0 without colour lock, and in SECAM */
     uint16_t gain_q12;
     uint16_t colour_gain_q8;  /* what the colour gain control applies: 256 at nominal burst */
     uint8_t sch_phase;        /* turns, Q8 */

@@ -80,12 +80,13 @@ static int16_t find_zero(const line_job *job, const int16_t *pin)
     enum { BLANK_CLOCKS = 16 };
     dsp_decoder *decoder = job->decoder;
     const dsp_front_end_controls *controls = &job->controls->front_end;
-    const int16_t clamped = dsp_clamp_zero(&decoder->timing.clamp, controls->offset,
-                                           dsp_agc_nominal_height_q8(controls, job->raster));
-    if (controls->blank_end_clock) {
+    const int16_t clamped =
+        dsp_clamp_zero(&decoder->timing.clamp, controls->offset,
+                       dsp_agc_expected_sync_q8(&decoder->agc, controls, job->raster));
+    if (controls->clamp == DSP_CLAMP_AT_CLOCK) {
         const int16_t *blank = pin + controls->blank_end_clock - BLANK_CLOCKS;
         decoder->zero = (int16_t)(dsp_sum(blank, BLANK_CLOCKS) / BLANK_CLOCKS);
-    } else if (!controls->clamp_each_field || !decoder->timing.vertical.locked ||
+    } else if (controls->clamp == DSP_CLAMP_EACH_LINE || !decoder->timing.vertical.locked ||
                job->line->position.row == DSP_FIRST_PLAIN_ROW) {
         decoder->zero = clamped;
     }
@@ -100,8 +101,9 @@ static void run_luma_channel(const line_job *job)
     int16_t *pin = decoder->pin + DSP_SYNC_HISTORY;
     memcpy(decoder->pin, decoder->pin + decoder->last_clocks, DSP_SYNC_HISTORY * sizeof *pin);
     sample(job, 0, pin);
-    dsp_timing_run_line(timing, job->raster, job->controls,
-                        &(dsp_pin_line){pin, decoder->clocks, decoder->clock_ticks});
+    const dsp_pin_line line = {pin, decoder->clocks, decoder->clock_ticks,
+                               dsp_agc_least_sync_q4(&decoder->agc, job->controls)};
+    dsp_timing_run_line(timing, job->raster, job->controls, &line);
     job->line->position = timing->vertical.position;
     job->line->aligned = timing->aligned;
 
@@ -179,14 +181,22 @@ static void end_field(const line_job *job)
                               timing->vertical.position.field == 0, timing->vertical.locked);
 }
 
+/* 0 for whichever the standard has. */
+static uint16_t idle_frame_lines(const dsp_timing_controls *controls)
+{
+    static const uint16_t lines[] = {[DSP_IDLE_525] = 525, [DSP_IDLE_625] = 625};
+    return lines[controls->idle_raster];
+}
+
 static void follow_raster(dsp_decoder *decoder, const dsp_timing_controls *controls)
 {
     dsp_vertical *vertical = &decoder->timing.vertical;
     const dsp_raster *before = raster_of(decoder);
-    const bool idle = controls->idle_frame_lines && !dsp_line_pll_following(&decoder->timing.pll);
+    const bool idle =
+        controls->idle_raster != DSP_IDLE_AS_LAST && !dsp_line_pll_following(&decoder->timing.pll);
     const dsp_standard standard =
         dsp_autoswitch_raster(decoder->colour.standard, controls->standards,
-                              idle ? controls->idle_frame_lines : dsp_vertical_family(vertical));
+                              idle ? idle_frame_lines(controls) : dsp_vertical_family(vertical));
     if (standard != decoder->colour.standard) {
         dsp_colour_reset(&decoder->colour, standard);
     }
@@ -222,6 +232,7 @@ static void report(const dsp_decoder *decoder, const dsp_controls *controls, dsp
     const dsp_timing *timing = &decoder->timing;
     const dsp_colour *colour = &decoder->colour;
     const dsp_macrovision *macrovision = &decoder->macrovision;
+    const dsp_field_levels *levels = &decoder->agc.levels;
     const bool component = controls->front_end.kind == DSP_COMPONENT;
     const bool synced = timing->pll.locked && timing->vertical.locked;
     const int64_t line_millihz_q24 = (int64_t)DSP_CLOCK_HZ * 1000 * DSP_NOMINAL_CLOCK_TICKS;
@@ -233,8 +244,10 @@ static void report(const dsp_decoder *decoder, const dsp_controls *controls, dsp
         .colour_killed = component ? controls->chroma.killer == DSP_FORCE_ON
                                    : dsp_colour_killed(colour, &controls->chroma),
         .vcr = timing->vcr,
-        .weak_signal = timing->noisy.on || decoder->agc.starved,
-        .peak_white = decoder->agc.limited,
+        .weak_signal = timing->noisy.on || levels->starved,
+        .peak_white = levels->peak_white,
+        .overloaded = levels->overloaded,
+        .sync_lost_to_gain = timing->too_small,
         .line_alternating = colour->seen != DSP_STANDARD_COUNT &&
                             dsp_standard_describe(colour->seen)->colour != DSP_COLOUR_NTSC,
         .pal_switch = decoder->pal_switch,
@@ -247,6 +260,10 @@ static void report(const dsp_decoder *decoder, const dsp_controls *controls, dsp
         .line_rate_millihz =
             timing->period_ticks ? (uint32_t)(line_millihz_q24 / timing->period_ticks) : 0,
         .sync_height = dsp_saturate(timing->height_q4 / 16),
+        .peak_height = levels->peak_height,
+        .sync_level_q8 = levels->sync_level_q8,
+        .white_level_q8 = levels->white_level_q8,
+        .burst_level_q8 = (uint16_t)colour->burst_q8,
         .gain_q12 = decoder->agc.gain_q12,
         .colour_gain_q8 = (uint16_t)dsp_shift(dsp_colour_gain_q12(colour, &controls->chroma), 4),
         .sch_phase = decoder->sch_phase,
@@ -269,7 +286,7 @@ static void put_out(dsp_decoder *decoder, const dsp_kernels *kernels, const dsp_
         .combable = decoder->colour.locked.on && !status->vcr,
         .killed = status->colour_killed,
         .colour_gain_q12 = dsp_colour_gain_q12(&decoder->colour, &controls->chroma),
-        .back_end_gain_q12 = dsp_agc_back_end_q12(&decoder->agc),
+        .back_end_gain_q12 = decoder->agc.back_end_q12,
     };
     *line = (dsp_line){
         .position = aperture[0]->position,
@@ -312,9 +329,9 @@ void dsp_decoder_reset(dsp_decoder *decoder, const dsp_controls *controls, dsp_l
 {
     memset(decoder, 0, sizeof *decoder);
     dsp_colour_reset(&decoder->colour, dsp_autoswitch_raster(DSP_NTSC, controls->timing.standards,
-                                                             controls->timing.idle_frame_lines));
+                                                             idle_frame_lines(&controls->timing)));
     const dsp_raster *raster = raster_of(decoder);
-    decoder->agc.gain_q12 = DSP_NOMINAL_GAIN_Q12;
+    dsp_agc_reset(&decoder->agc, &controls->front_end);
     decoder->clocks = decoder->last_clocks = raster->line_clocks;
     decoder->clock_ticks = DSP_NOMINAL_CLOCK_TICKS;
     dsp_vertical *vertical = &decoder->timing.vertical;

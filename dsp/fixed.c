@@ -2,6 +2,16 @@
 
 #include <stdbool.h>
 
+uint16_t dsp_decibels_down_q12(unsigned decibels)
+{
+    enum { DECIBEL_DOWN_Q15 = 29205 }; /* 10^(-1/20) */
+    int64_t ratio_q24 = 1 << 24;
+    for (; decibels > 0; decibels--) {
+        ratio_q24 = dsp_shift(ratio_q24 * DECIBEL_DOWN_Q15, 15);
+    }
+    return (uint16_t)dsp_shift(ratio_q24, 12);
+}
+
 int32_t dsp_sine_q15(uint32_t angle)
 {
     /* A triangle wave that is the angle itself, in quarter turns, within 90 degrees of zero. */

@@ -31,12 +31,6 @@ static inline int64_t dsp_limit(int64_t value, int64_t low, int64_t high)
     return dsp_min(dsp_max(value, low), high);
 }
 
-/* For a control whose 0 stands for the usual value. */
-static inline int64_t dsp_or(int64_t value, int64_t usual)
-{
-    return value ? value : usual;
-}
-
 static inline int16_t dsp_saturate(int64_t value)
 {
     return (int16_t)dsp_limit(value, INT16_MIN, INT16_MAX);
@@ -67,6 +61,9 @@ static inline int32_t dsp_dot(const int16_t *samples, const int16_t *weights, in
     }
     return sum;
 }
+
+/* The ratio that is so many decibels below 1. */
+uint16_t dsp_decibels_down_q12(unsigned decibels);
 
 /* sin(t x 90 degrees) = t x (1 + A - t^2 x (B - C x t^2)), to 1 part in 10,000. Q15. */
 enum { DSP_SINE_A = 18688, DSP_SINE_B = 21041, DSP_SINE_C = 2355 };

@@ -10,8 +10,6 @@
 #define STEP_PAL_NC STEP(14328225, 4)
 #define STEP_BELL STEP(4286000, 1)
 
-enum { FOUR_TENTHS_Q12 = 1638, THREE_SEVENTHS_Q12 = 1755 };
-
 static const dsp_raster raster_525 = {
     .frame_lines = 525,
     .line_clocks = 1716,
@@ -20,7 +18,7 @@ static const dsp_raster raster_525 = {
     .field_rows = {263, 262},
     .vsync_row = {3, 2},
     .picture_row = {20, 19},
-    .sync_q12 = FOUR_TENTHS_Q12,
+    .sync_q12 = DSP_FOUR_TENTHS_Q12,
 };
 
 static const dsp_raster raster_625 = {
@@ -31,17 +29,17 @@ static const dsp_raster raster_625 = {
     .field_rows = {312, 313},
     .vsync_row = {2, 2},
     .picture_row = {24, 25},
-    .sync_q12 = THREE_SEVENTHS_Q12,
+    .sync_q12 = DSP_THREE_SEVENTHS_Q12,
 };
 
 static const dsp_standard_info standards[DSP_STANDARD_COUNT] = {
-    [DSP_NTSC] = {&raster_525, DSP_COLOUR_NTSC, STEP_NTSC, FOUR_TENTHS_Q12, 178},
-    [DSP_PAL] = {&raster_625, DSP_COLOUR_PAL, STEP_PAL, THREE_SEVENTHS_Q12, 182},
-    [DSP_PAL_M] = {&raster_525, DSP_COLOUR_PAL, STEP_PAL_M, THREE_SEVENTHS_Q12, 184},
-    [DSP_PAL_NC] = {&raster_625, DSP_COLOUR_PAL, STEP_PAL_NC, THREE_SEVENTHS_Q12, 184},
-    [DSP_NTSC_443] = {&raster_525, DSP_COLOUR_NTSC, STEP_PAL, FOUR_TENTHS_Q12, 176},
-    [DSP_SECAM] = {&raster_625, DSP_COLOUR_SECAM, STEP_BELL, 942, 216},
-    [DSP_PAL_60] = {&raster_525, DSP_COLOUR_PAL, STEP_PAL, THREE_SEVENTHS_Q12, 176},
+    [DSP_NTSC] = {&raster_525, DSP_COLOUR_NTSC, STEP_NTSC, DSP_FOUR_TENTHS_Q12, 178},
+    [DSP_PAL] = {&raster_625, DSP_COLOUR_PAL, STEP_PAL, DSP_THREE_SEVENTHS_Q12, 182},
+    [DSP_PAL_M] = {&raster_525, DSP_COLOUR_PAL, STEP_PAL_M, DSP_THREE_SEVENTHS_Q12, 184},
+    [DSP_PAL_NC] = {&raster_625, DSP_COLOUR_PAL, STEP_PAL_NC, DSP_THREE_SEVENTHS_Q12, 184},
+    [DSP_NTSC_443] = {&raster_525, DSP_COLOUR_NTSC, STEP_PAL, DSP_FOUR_TENTHS_Q12, 176},
+    [DSP_SECAM] = {&raster_625, DSP_COLOUR_SECAM, STEP_BELL, 4096 * 23 / 100, 216},
+    [DSP_PAL_60] = {&raster_525, DSP_COLOUR_PAL, STEP_PAL, DSP_THREE_SEVENTHS_Q12, 176},
 };
 
 const dsp_standard_info *dsp_standard_describe(dsp_standard standard)

@@ -16,8 +16,17 @@ enum {
 enum { DSP_TICK_BITS = 24, DSP_NOMINAL_CLOCK_TICKS = 1 << DSP_TICK_BITS };
 
 /* ADC samples are left-justified in 14 bits: code = sample >> (DSP_SAMPLE_BITS - adc_bits). With
- * the loops settled, blanking is DSP_BLANK_LEVEL and white is DSP_WHITE_HEIGHT above it. */
-enum { DSP_SAMPLE_BITS = 14, DSP_BLANK_LEVEL = 4096, DSP_WHITE_HEIGHT = 8362 };
+ * the loops settled, a 9-bit ADC has the sync tip at code 16 and blanking at code 128. */
+enum {
+    DSP_SAMPLE_BITS = 14,
+    DSP_SAMPLE_RANGE = 1 << DSP_SAMPLE_BITS,
+    DSP_BLANK_LEVEL = DSP_SAMPLE_RANGE * 128 / 512,
+    DSP_SYNC_HEIGHT_300_MV = DSP_SAMPLE_RANGE * (128 - 16) / 512,
+    DSP_WHITE_HEIGHT = DSP_SYNC_HEIGHT_300_MV * 700 / 300, /* above blanking */
+};
+
+/* The height of sync and of the burst, over that of white: on 525 lines, and on 625. */
+enum { DSP_FOUR_TENTHS_Q12 = 4096 * 4 / 10, DSP_THREE_SEVENTHS_Q12 = 4096 * 3 / 7 };
 
 /* Rows before this one may hold equalising and broad pulses, and have no burst. */
 enum { DSP_FIRST_PLAIN_ROW = 9 };

@@ -23,8 +23,7 @@ enum {
 static dsp_sync_pulse find_pulse(const dsp_timing *timing, const dsp_controls *controls,
                                  const dsp_pin_line *line)
 {
-    const int32_t faintest_q4 = (int32_t)dsp_max(
-        controls->front_end.nominal_sync * 16 / FAINTEST_DIVISOR, controls->timing.least_sync * 16);
+    const int32_t faintest_q4 = controls->front_end.nominal_sync * 16 / FAINTEST_DIVISOR;
     const dsp_sync_limits limits = {
         (int32_t)dsp_max(faintest_q4, timing->clamp.height_q8 / 16 * 2 / 5), timing->noise_q4};
     const int expected = dsp_line_pll_expected(&timing->pll, line->clock_ticks);
@@ -95,9 +94,13 @@ static dsp_pll_speed pll_speed(const dsp_timing *timing, dsp_line_response respo
 void dsp_timing_run_line(dsp_timing *timing, const dsp_raster *raster, const dsp_controls *controls,
                          const dsp_pin_line *line)
 {
-    const dsp_sync_pulse pulse = ignores_pulse(&timing->vertical, raster, &controls->timing)
-                                     ? (dsp_sync_pulse){0}
-                                     : find_pulse(timing, controls, line);
+    dsp_sync_pulse pulse = ignores_pulse(&timing->vertical, raster, &controls->timing)
+                               ? (dsp_sync_pulse){0}
+                               : find_pulse(timing, controls, line);
+    if (pulse.found && pulse.porch_q4 - pulse.tip_q4 < line->least_sync_q4) {
+        pulse.found = false;
+        timing->sums.small_pulses++;
+    }
     const dsp_pll_speed speed = pll_speed(timing, controls->timing.response);
     dsp_line_pll_update(&timing->pll, &pulse, speed, line->clock_ticks, line->clocks);
     timing->aligned = timing->pll.hit && dsp_abs(pulse.edge_q8) <= GATE_CLOCKS * 256;
@@ -108,8 +111,8 @@ void dsp_timing_run_line(dsp_timing *timing, const dsp_raster *raster, const dsp
 static bool jitters(const dsp_sync_sums *sums, const dsp_shake_controls *shake)
 {
     const int64_t from_noise = JITTER_PER_NOISE_Q8 * sums->noise_q4 / sums->height_q4;
-    const int64_t limit_q8 = JITTER_LIMIT_Q8 * (100 + shake->limit) / 100;
-    return shake->weight > -100 && sums->error_q8 / sums->lines > limit_q8 + from_noise;
+    const int64_t limit_q8 = JITTER_LIMIT_Q8 * shake->limit / 100;
+    return shake->weight > 0 && sums->error_q8 / sums->lines > limit_q8 + from_noise;
 }
 
 void dsp_timing_end_field(dsp_timing *timing, const dsp_raster *raster,
@@ -117,13 +120,14 @@ void dsp_timing_end_field(dsp_timing *timing, const dsp_raster *raster,
 {
     const dsp_sync_sums *sums = &timing->sums;
     const bool measured = sums->lines >= LEAST_FIELD_LINES;
+    timing->too_small = !measured && sums->small_pulses >= LEAST_FIELD_LINES;
     timing->height_q4 = measured ? (int32_t)(sums->height_q4 / sums->lines) : 0;
     timing->period_ticks = measured ? sums->period_ticks / sums->lines : 0;
     const bool noisy = measured && sums->noise_q4 * NOISY_DIVISOR > sums->height_q4;
     const bool unsteady =
         measured && (incoherent || jitters(sums, &controls->shake) || (sums->jumps && !noisy));
     dsp_debounce_update(&timing->noisy, noisy, 1, STEADY_FIELDS);
-    const int fields = (int)(UNSTEADY_FIELDS * 100 / dsp_max(100 + controls->shake.weight, 1));
+    const int fields = (int)(UNSTEADY_FIELDS * 100 / dsp_max(controls->shake.weight, 1));
     dsp_debounce_update(&timing->unsteady, unsteady, fields, STEADY_FIELDS);
     const dsp_override vcr = controls->vcr;
     const bool nonstandard = timing->vertical.length != raster->frame_lines;

@@ -12,6 +12,7 @@
 typedef struct {
     int32_t lines;
     int32_t jumps;
+    int32_t small_pulses; /* at the pin, and lost in the gain stage */
     int64_t height_q4;
     int64_t noise_q4;
     int64_t error_q8;
@@ -29,6 +30,7 @@ typedef struct {
     int32_t tilt_q4;  /* the latest; a ghost tilts every tip alike, and noise does not */
     bool aligned;     /* the line just sampled starts on its sync pulse */
     bool vcr;
+    bool too_small; /* the last field had pulses at the pin, and none behind the gain stage */
     /* Means over the last field; 0 without sync pulses. */
     int32_t height_q4;
     int64_t period_ticks;
@@ -39,6 +41,7 @@ typedef struct {
     const int16_t *samples;
     int clocks;
     uint32_t clock_ticks;
+    int32_t least_sync_q4; /* a smaller pulse is lost in the gain stage */
 } dsp_pin_line;
 
 void dsp_timing_run_line(dsp_timing *timing, const dsp_raster *raster, const dsp_controls *controls,

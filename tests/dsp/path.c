@@ -7,24 +7,6 @@
 
 enum { NOMINAL_SYNC = 2458, BAR_PIXELS = 88, BAR_MIDDLE = 24, RIPPLE_LINES = 32 };
 
-static const dsp_controls reset_controls = {
-    .front_end = {.adc_bits = 9,
-                  .nominal_sync = NOMINAL_SYNC,
-                  .composite_peak = true,
-                  .luma_peak = true},
-    .timing = {.standards = (1 << DSP_STANDARD_COUNT) - 1,
-               .macrovision_on_frames = 15,
-               .macrovision_off_frames = 1},
-    .luma = {.black_q4 = 16 * 16, .gain_q7 = 128},
-    .chroma = {.comb = true,
-               .adaptive = true,
-               .comb_lines = 4,
-               .wideband = true,
-               .killer_db = 24,
-               .saturation_q7 = 128},
-    .output = {.bits = 8, .extended = true},
-};
-
 static signal_path the_path;
 
 static void close_path(void)
@@ -42,7 +24,10 @@ static signal_path *new_path(void)
     static bool registered;
     registered = registered || atexit(close_path) == 0;
     close_path();
-    the_path.controls = reset_controls;
+    the_path.controls = dsp_default_controls;
+    the_path.controls.timing.macrovision_on_frames = 15;
+    the_path.controls.chroma.wideband = true;
+    the_path.controls.output.extended = true;
     the_path.decoder = aligned_alloc(64, dsp_decoder_size());
     dsp_decoder_reset(the_path.decoder, &the_path.controls, &the_path.line, &the_path.status);
     return &the_path;

@@ -5,6 +5,8 @@
 
 enum {
     ADC_BITS = 10,
+    /* The 12 dB of gain cover 1 V down to 0.25 V at the pin, and a nominal signal is 0.5 V. */
+    NOMINAL_GAIN_Q12 = 2 * DSP_UNIT_GAIN_Q12,
     COMB_LINES = 5,
     GAIN_LOCK_FIELDS = 2 * 16,
     COLOUR_GAIN_LOCK_FIELDS = 2 * 15,
@@ -13,13 +15,16 @@ enum {
     ALL_MODES = 0xFF,
 };
 
-static void set_manual_gains(const emu_core *core, uint16_t gain_q12[DSP_MAX_CHANNELS])
+static void set_manual_gains(const emu_core *core, dsp_front_end_controls *controls)
 {
-    if (emu_get(core, DM5150_SWGAIN_EN)) {
+    uint16_t *gain_q12 = controls->manual_gain_q12;
+    controls->manual[1] = emu_get(core, DM5150_SWGAIN_EN);
+    controls->manual[0] = controls->manual[1] || !emu_get(core, DM5150_HWAGCEN);
+    if (controls->manual[1]) {
         const bool on_a = dm5150_luma_input(core) == DM5150_AIP1A;
         gain_q12[1] = dm5150_analog_gain_q12(emu_get(core, DM5150_SW_GAINB));
         gain_q12[0] = on_a ? dm5150_analog_gain_q12(emu_get(core, DM5150_SW_GAINA)) : gain_q12[1];
-    } else if (!emu_get(core, DM5150_HWAGCEN)) {
+    } else {
         gain_q12[0] = dm5150_analog_gain_q12(emu_get(core, DM5150_AGC_GAIN));
     }
 }
@@ -40,32 +45,35 @@ static uint16_t blank_end_clock(const emu_core *core)
     return (uint16_t)(clock > 0 ? clock : clock + core->line.clocks);
 }
 
-static dsp_front_end_controls front_end(const emu_core *core)
+static dsp_clamp_mode clamp_mode(const emu_core *core)
+{
+    if (emu_get(core, DM5150_HMIDTRACK)) {
+        return emu_get(core, DM5150_SWBLANKTIP) ? DSP_CLAMP_AT_CLOCK : DSP_CLAMP_EACH_LINE;
+    }
+    const bool tracks = emu_get(core, DM5150_LOWTRACK) || emu_get(core, DM5150_AGC_DTRACKEN) ||
+                        emu_get(core, DM5150_BLANK_SHIFTEN);
+    return tracks ? DSP_CLAMP_EACH_LINE : DSP_CLAMP_EACH_FIELD;
+}
+
+static void set_front_end(const emu_core *core, dsp_front_end_controls *controls)
 {
     const bool held = emu_get(core, DM5150_GAINLOCK_OPT) &&
                       dm5150_state_of(core)->video.fields >= GAIN_LOCK_FIELDS;
     const int most_code =
         emu_get(core, DM5150_AGCDOWNTH_HIGH) << 8 | emu_get(core, DM5150_AGCDOWNTH_LOW);
-    const bool each_line = emu_get(core, DM5150_HMIDTRACK);
-    dsp_front_end_controls controls = {
-        .kind = emu_get(core, DM5150_S_VIDEO) ? DSP_SVIDEO : DSP_COMPOSITE,
-        .adc_bits = ADC_BITS,
-        .nominal_sync = core->model->info.nominal_sync,
-        .gain = held ? DSP_LOOP_FROZEN : DSP_LOOP_AUTO,
-        .composite_peak = true,
-        .composite_limit = (int16_t)(dm5150_sample_of(most_code) + 1),
-        .most_gain_q12 = (uint16_t)(dm5150_analog_gain_q12(emu_get(core, DM5150_AGC_LMT)) *
-                                    (16 + emu_get(core, DM5150_DAGC_LMT)) / 16),
-        .channels_off = channels_off(core),
-        .clamp_each_field = !each_line && !emu_get(core, DM5150_LOWTRACK) &&
-                            !emu_get(core, DM5150_AGC_DTRACKEN) &&
-                            !emu_get(core, DM5150_BLANK_SHIFTEN),
-    };
-    if (each_line && emu_get(core, DM5150_SWBLANKTIP)) {
-        controls.blank_end_clock = blank_end_clock(core);
-    }
-    set_manual_gains(core, controls.manual_gain_q12);
-    return controls;
+    controls->kind = emu_get(core, DM5150_S_VIDEO) ? DSP_SVIDEO : DSP_COMPOSITE;
+    controls->adc_bits = ADC_BITS;
+    controls->channels_off = channels_off(core);
+    controls->nominal_sync = core->model->info.nominal_sync;
+    controls->nominal_gain_q12 = NOMINAL_GAIN_Q12;
+    controls->clamp = clamp_mode(core);
+    controls->blank_end_clock = blank_end_clock(core);
+    controls->gain = held ? DSP_LOOP_FROZEN : DSP_LOOP_AUTO;
+    controls->references = 1 << DSP_SYNC_HEIGHT | 1 << DSP_COMPOSITE_PEAK;
+    controls->composite_limit = (int16_t)(dm5150_sample_of(most_code) + 1);
+    controls->most_gain_q12 = (uint16_t)(dm5150_analog_gain_q12(emu_get(core, DM5150_AGC_LMT)) *
+                                         (16 + emu_get(core, DM5150_DAGC_LMT)) / 16);
+    set_manual_gains(core, controls);
 }
 
 uint8_t dm5150_mode_of(dsp_standard standard)
@@ -79,7 +87,8 @@ uint8_t dm5150_mode_of(dsp_standard standard)
 
 static uint8_t allowed_standards(const emu_core *core)
 {
-    const unsigned forced = (unsigned)dsp_or(emu_byte(core, DM5150_VD_STATUS), ALL_MODES);
+    const unsigned written = emu_byte(core, DM5150_VD_STATUS);
+    const unsigned forced = written ? written : ALL_MODES;
     unsigned allowed = (forced & DM5150_MONO_525 ? 1U << DSP_NTSC : 0) | //
                        (forced & DM5150_MONO_625 ? 1U << DSP_PAL : 0);
     for (dsp_standard standard = DSP_NTSC; standard < DSP_STANDARD_COUNT; standard++) {
@@ -91,7 +100,7 @@ static uint8_t allowed_standards(const emu_core *core)
 /* A pulse is seen if it crosses the slicing level, at the nominal gain, for long enough. */
 static int16_t least_sync(const emu_core *core)
 {
-    const int nominal_codes = dm5150_code_of(DSP_WHITE_HEIGHT * 3 / 7);
+    const int nominal_codes = dm5150_code_of(DSP_SYNC_HEIGHT_300_MV);
     int codes = emu_get(core, DM5150_HSYNCTH);
     if (emu_get(core, DM5150_FIXHSYNC_MDL)) {
         codes = dm5150_code_of(DSP_BLANK_LEVEL) - codes;
@@ -104,18 +113,16 @@ static int16_t least_sync(const emu_core *core)
     return (int16_t)(codes * core->model->info.nominal_sync / nominal_codes);
 }
 
-static dsp_timing_controls timing(const emu_core *core)
+static void set_timing(const emu_core *core, dsp_timing_controls *controls)
 {
     const bool ntsc = emu_get(core, DM5150_NTSCBLPANL) && !emu_get(core, DM5150_PALBLPANL);
-    const uint16_t panel_lines = ntsc ? 525 : 625;
-    return (dsp_timing_controls){
-        .standards = allowed_standards(core),
-        .least_sync = least_sync(core),
-        .idle_frame_lines = emu_get(core, DM5150_BLACKOUT) ? panel_lines : 0,
-    };
+    const dsp_idle_raster panel = ntsc ? DSP_IDLE_525 : DSP_IDLE_625;
+    controls->standards = allowed_standards(core);
+    controls->least_sync = least_sync(core);
+    controls->idle_raster = emu_get(core, DM5150_BLACKOUT) ? panel : DSP_IDLE_AS_LAST;
 }
 
-static dsp_luma_controls luma(const emu_core *core)
+static void set_luma(const emu_core *core, dsp_luma_controls *controls)
 {
     enum { WIDE = 0, NARROW = 2 };
     const unsigned sharpness = emu_get(core, DM5150_Y_SHARP_GAIN);
@@ -123,15 +130,13 @@ static dsp_luma_controls luma(const emu_core *core)
     const bool mono = core->state.status.colour_killed;
     const bool bypass =
         mono && emu_get(core, DM5150_MONO_EN) && gain_steps < emu_get(core, DM5150_MONO_TH);
-    return (dsp_luma_controls){
-        .pedestal = emu_get(core, DM5150_SETUP_7_5IRE),
-        .trap = !bypass && (mono || emu_get(core, DM5150_DIS_VCOMB)),
-        .trap_band = emu_get(core, DM5150_NOTCHFLTSEL) ? NARROW : WIDE,
-        .bypass = bypass,
-        .peaking = (uint8_t)(1U << sharpness >> 1),
-        .black_q4 = (int16_t)(16 * (16 + (int8_t)emu_get(core, DM5150_BRIGHTNESS))),
-        .gain_q7 = emu_get(core, DM5150_CONTRAST),
-    };
+    controls->pedestal = emu_get(core, DM5150_SETUP_7_5IRE);
+    controls->trap = !bypass && (mono || emu_get(core, DM5150_DIS_VCOMB));
+    controls->trap_band = emu_get(core, DM5150_NOTCHFLTSEL) ? NARROW : WIDE;
+    controls->bypass = bypass;
+    controls->peaking = (uint8_t)(1U << sharpness >> 1);
+    controls->black_q4 = (int16_t)(16 * (16 + (int8_t)emu_get(core, DM5150_BRIGHTNESS)));
+    controls->gain_q7 = emu_get(core, DM5150_CONTRAST);
 }
 
 static dsp_loop_mode colour_gain(const emu_core *core)
@@ -158,35 +163,39 @@ static dsp_override killer(const emu_core *core)
     return last_cycle > BURST_CYCLES ? DSP_FORCE_ON : DSP_AUTO;
 }
 
-/* 39h gives fractions of the sync height, which is also that of a nominal burst. */
-static uint8_t killer_db(const emu_core *core)
+/* 39h gives the burst's least height as a fraction of the sync's, as the ADC sees both. */
+static uint16_t killer_level_q12(const emu_core *core)
 {
-    static const uint8_t decibels[] = {18, 12, 9, 6, 21, 22, 24, 30, 48};
-    return decibels[dsp_min(emu_get(core, DM5150_COLBSTHSEL), EMU_COUNT(decibels) - 1)];
+    static const uint8_t sixty_fourths[] = {8, 16, 24, 32, 6, 5, 4, 2, 0};
+    const dsp_status *status = &core->state.status;
+    const dsp_standard_info *standard = dsp_standard_describe(status->standard);
+    const int64_t code = dsp_min(emu_get(core, DM5150_COLBSTHSEL), EMU_COUNT(sixty_fourths) - 1);
+    const int64_t level_q12 = sixty_fourths[code] * status->sync_level_q8 / 4;
+    return (uint16_t)dsp_min(level_q12 * standard->raster->sync_q12 / standard->burst_q12,
+                             UINT16_MAX);
 }
 
-static dsp_chroma_controls chroma(const emu_core *core)
+static void set_chroma(const emu_core *core, dsp_chroma_controls *controls)
 {
     const bool uncompensated = emu_get(core, DM5150_LLFAR4FSOPT);
     const bool tracks = emu_get(core, DM5150_CLKOFF_TRACKEN) && !emu_get(core, DM5150_CLKOFFDIS) &&
                         !emu_get(core, DM5150_SWFIXCLOCKOFF);
     const int hue = emu_get(core, DM5150_HUE_HIGH) << 8 | emu_get(core, DM5150_HUE_LOW);
-    return (dsp_chroma_controls){
-        .comb = !emu_get(core, DM5150_DIS_VCOMB),
-        .adaptive = true,
-        .comb_lines = COMB_LINES,
-        .gain = colour_gain(core),
-        .least_gain_q8 = 256,
-        .most_gain_q8 = 63 * 64,
-        .killer = killer(core),
-        .killer_db = killer_db(core),
-        .saturation_q7 = emu_get(core, DM5150_MONOUT) ? 0 : 8 * emu_get(core, DM5150_SATURATION),
-        .hue = (int16_t)(hue < 512 ? hue * 64 : (hue - 1024) * 64),
-        .pal_delay_line = DSP_FORCE_OFF, /* 35h averages the finished lines */
-        .pal_switch_inverted = emu_get(core, DM5150_PALSWOPT) && emu_get(core, DM5150_PALSWINV),
-        .fixed_frequency = uncompensated || !tracks,
-        .frequency_ppm = uncompensated ? 0 : dm5150_clock_offset(core),
-    };
+    controls->comb = !emu_get(core, DM5150_DIS_VCOMB);
+    controls->comb_lines = COMB_LINES;
+    controls->gain = colour_gain(core);
+    controls->least_gain_q8 = 256;
+    controls->most_gain_q8 = 63 * 64;
+    controls->killer = killer(core);
+    controls->killer_level_q12 = killer_level_q12(core);
+    controls->saturation_q7 =
+        emu_get(core, DM5150_MONOUT) ? 0 : 8 * emu_get(core, DM5150_SATURATION);
+    controls->hue = (int16_t)(hue < 512 ? hue * 64 : (hue - 1024) * 64);
+    controls->pal_delay_line = DSP_FORCE_OFF; /* 35h averages the finished lines */
+    controls->pal_switch_inverted =
+        emu_get(core, DM5150_PALSWOPT) && emu_get(core, DM5150_PALSWINV);
+    controls->fixed_frequency = uncompensated || !tracks;
+    controls->frequency_ppm = uncompensated ? 0 : dm5150_clock_offset(core);
 }
 
 static tvpemu_format format(const emu_core *core)
@@ -202,15 +211,14 @@ static tvpemu_format format(const emu_core *core)
 void dm5150_configure(const emu_core *core, emu_setup *setup)
 {
     const int shift = emu_get(core, DM5150_ACTSHIFT);
-    setup->controls = (dsp_controls){
-        .front_end = front_end(core),
-        .timing = timing(core),
-        .luma = luma(core),
-        .chroma = chroma(core),
-        .output = {.bits = 8,
-                   .extended = emu_get(core, DM5150_EXT_COLOR),
-                   .shift_pixels = (int8_t)(shift < 16 ? shift : shift - 32)},
-    };
+    dsp_controls *controls = &setup->controls;
+    *controls = dsp_default_controls;
+    set_front_end(core, &controls->front_end);
+    set_timing(core, &controls->timing);
+    set_luma(core, &controls->luma);
+    set_chroma(core, &controls->chroma);
+    controls->output.extended = emu_get(core, DM5150_EXT_COLOR);
+    controls->output.shift_pixels = (int8_t)(shift < 16 ? shift : shift - 32);
     setup->input[0] = (uint8_t)dm5150_luma_input(core);
     setup->input[1] = DM5150_AIP1B;
     setup->format = format(core);

@@ -45,7 +45,7 @@ static uint16_t written_fine_gain(const emu_core *core, unsigned gain)
 
 static uint16_t gain_q12(unsigned coarse, unsigned fine)
 {
-    unsigned product = (COARSE_BASE + coarse) * (fine ? fine : 1);
+    unsigned product = (COARSE_BASE + coarse) * fine;
     return (uint16_t)((product * DSP_NOMINAL_GAIN_Q12 + NOMINAL_PRODUCT / 2) / NOMINAL_PRODUCT);
 }
 
@@ -74,16 +74,25 @@ static bool takes_writes(const tvp5147_state *chip, uint8_t address)
     return is_manual(chip->gain_control, address < fine_address(FINE_CVBS_LUMA));
 }
 
+static void set_coarse_gain(emu_core *core, unsigned channel, unsigned coarse)
+{
+    tvp5147_state_of(core)->coarse_gain[channel] = (uint8_t)coarse;
+    emu_set(core, (regs_bits)((TVP5147_COARSE_GAIN + channel) << 8 | TVP5147_COARSE_CODE), coarse);
+}
+
+static void set_fine_gain(emu_core *core, unsigned gain, unsigned fine)
+{
+    tvp5147_state_of(core)->fine_gain[gain] = (uint16_t)fine;
+    tvp5147_set_word(core, fine_address(gain), fine);
+}
+
 static void set_gains(emu_core *core, unsigned coarse, unsigned fine)
 {
-    tvp5147_state *chip = tvp5147_state_of(core);
     for (unsigned i = 0; i < TVP5147_CHANNELS; i++) {
-        chip->coarse_gain[i] = (uint8_t)coarse;
-        emu_set(core, (regs_bits)((TVP5147_COARSE_GAIN + i) << 8 | TVP5147_COARSE_CODE), coarse);
+        set_coarse_gain(core, i, coarse);
     }
     for (unsigned i = 0; i < TVP5147_FINE_GAINS; i++) {
-        chip->fine_gain[i] = (uint16_t)fine;
-        tvp5147_set_word(core, fine_address(i), fine);
+        set_fine_gain(core, i, fine);
     }
 }
 
@@ -93,16 +102,21 @@ void tvp5147_reset_gains(emu_core *core)
     set_gains(core, NOMINAL_COARSE, NOMINAL_FINE);
 }
 
-/* Manual gain starts from where the AGC was (table 2-14). */
+/* Manual gain starts from where the AGC was (table 2-14). Gains that were manual already stay. */
 void tvp5147_gain_control_written(emu_core *core)
 {
     tvp5147_state *chip = tvp5147_state_of(core);
     uint8_t before = chip->gain_control;
     chip->gain_control = emu_byte(core, TVP5147_GAIN_CONTROL);
-    if ((!is_manual(before, 0) && is_manual(chip->gain_control, 0)) ||
-        (!is_manual(before, 1) && is_manual(chip->gain_control, 1))) {
-        unsigned status = tvp5147_gain_status(core);
-        set_gains(core, status >> 12, status & TOP_FINE);
+    const unsigned coarse = tvp5147_gain_status(core) >> 12;
+    const unsigned fine = tvp5147_gain_status(core) & TOP_FINE;
+    if (!is_manual(before, 1) && is_manual(chip->gain_control, 1)) {
+        set_gains(core, coarse, fine);
+    } else if (!is_manual(before, 0) && is_manual(chip->gain_control, 0)) {
+        const emu_setup *setup = &core->state.setup;
+        set_coarse_gain(core, setup->input[0] / TVP5147_CHANNEL_INPUTS, coarse);
+        set_fine_gain(core, fine_gain_of[setup->controls.front_end.kind][0], fine);
+        set_fine_gain(core, FINE_CVBS_LUMA, fine);
     }
 }
 
@@ -130,21 +144,16 @@ void tvp5147_review_gains(emu_core *core)
     }
 }
 
-static unsigned bit_if(bool condition, dsp_gain_reference reference)
-{
-    return (unsigned)condition << reference;
-}
-
 static dsp_back_end_controls back_end(const emu_core *core, bool has_burst)
 {
     return (dsp_back_end_controls){
         .references =
-            (uint8_t)(bit_if(!emu_get(core, TVP5147_SYNC_A_OFF), DSP_SYNC_HEIGHT) |
-                      bit_if(has_burst && !emu_get(core, TVP5147_BURST_A_OFF), DSP_BURST_HEIGHT) |
-                      bit_if(!emu_get(core, TVP5147_LUMA_PEAK_A_OFF), DSP_LUMA_PEAK)),
-        .yields_to = (uint8_t)(bit_if(emu_get(core, TVP5147_YIELD_TO_SYNC), DSP_SYNC_HEIGHT) |
-                               bit_if(emu_get(core, TVP5147_YIELD_TO_BURST), DSP_BURST_HEIGHT) |
-                               bit_if(emu_get(core, TVP5147_YIELD_TO_PEAK), DSP_COMPOSITE_PEAK)),
+            dsp_reference_if(!emu_get(core, TVP5147_SYNC_A_OFF), DSP_SYNC_HEIGHT) |
+            dsp_reference_if(has_burst && !emu_get(core, TVP5147_BURST_A_OFF), DSP_BURST_HEIGHT) |
+            dsp_reference_if(!emu_get(core, TVP5147_LUMA_PEAK_A_OFF), DSP_LUMA_PEAK),
+        .yields_to = dsp_reference_if(emu_get(core, TVP5147_YIELD_TO_SYNC), DSP_SYNC_HEIGHT) |
+                     dsp_reference_if(emu_get(core, TVP5147_YIELD_TO_BURST), DSP_BURST_HEIGHT) |
+                     dsp_reference_if(emu_get(core, TVP5147_YIELD_TO_PEAK), DSP_COMPOSITE_PEAK),
     };
 }
 
@@ -158,7 +167,8 @@ static void configure_manual(const emu_core *core, emu_setup *setup)
     const tvp5147_state *chip = tvp5147_state_of(core);
     dsp_front_end_controls *controls = &setup->controls.front_end;
     for (size_t wire = 0; wire < DSP_MAX_CHANNELS; wire++) {
-        if (is_manual(chip->gain_control, wire)) {
+        controls->manual[wire] = is_manual(chip->gain_control, wire);
+        if (controls->manual[wire]) {
             unsigned coarse = chip->coarse_gain[setup->input[wire] / TVP5147_CHANNEL_INPUTS];
             unsigned fine = chip->fine_gain[fine_gain_of[controls->kind][wire]];
             controls->manual_gain_q12[wire] = gain_q12(coarse, fine);
@@ -170,19 +180,20 @@ void tvp5147_configure_gains(const emu_core *core, emu_setup *setup)
 {
     dsp_front_end_controls *controls = &setup->controls.front_end;
     configure_manual(core, setup);
-    if (controls->manual_gain_q12[0]) {
+    if (controls->manual[0]) {
         controls->gain = DSP_LOOP_FROZEN;
         return;
     }
     /* A burst whose gain the loop does not set says nothing of that gain. */
-    bool has_burst = controls->kind == DSP_COMPOSITE ||
-                     (controls->kind == DSP_SVIDEO && !controls->manual_gain_q12[1]);
+    bool has_burst =
+        controls->kind == DSP_COMPOSITE || (controls->kind == DSP_SVIDEO && !controls->manual[1]);
+    controls->references =
+        dsp_reference_if(!emu_get(core, TVP5147_SYNC_B_OFF), DSP_SYNC_HEIGHT) |
+        dsp_reference_if(has_burst && !emu_get(core, TVP5147_BURST_B_OFF), DSP_BURST_HEIGHT) |
+        dsp_reference_if(!emu_get(core, TVP5147_COMPOSITE_PEAK_OFF), DSP_COMPOSITE_PEAK) |
+        dsp_reference_if(!emu_get(core, TVP5147_LUMA_PEAK_B_OFF), DSP_LUMA_PEAK);
     controls->gain =
         emu_get(core, TVP5147_FRONT_END_REFERENCES_OFF) == 0xF ? DSP_LOOP_FIXED : DSP_LOOP_AUTO;
-    controls->ignore_sync = emu_get(core, TVP5147_SYNC_B_OFF);
-    controls->burst_reference = has_burst && !emu_get(core, TVP5147_BURST_B_OFF);
-    controls->composite_peak = !emu_get(core, TVP5147_COMPOSITE_PEAK_OFF);
-    controls->luma_peak = !emu_get(core, TVP5147_LUMA_PEAK_B_OFF);
     controls->least_gain_q12 = gain_q12(0, LEAST_FINE);
     controls->most_gain_q12 = gain_q12(TOP_COARSE, NOMINAL_FINE);
     controls->rise = pace(core, TVP5147_INCREMENT_DELAY, TVP5147_INCREMENT_SPEED);

@@ -1,23 +1,24 @@
 /* Registers 00h-30h, as settings of the signal path. A reserved value acts as the default. */
+#include "dsp/fixed.h"
 #include "emu/chips/ti/codes.h"
 #include "emu/chips/tvp5150/binding.h"
 
 enum { ADC_BITS = 9, COMB_LINES = 4 };
 
-static dsp_front_end_controls front_end(const emu_core *core)
+static void set_front_end(const emu_core *core, dsp_front_end_controls *controls)
 {
     static const dsp_loop_mode loop[] = {DSP_LOOP_FIXED, DSP_LOOP_AUTO, DSP_LOOP_AUTO,
                                          DSP_LOOP_FROZEN};
-    return (dsp_front_end_controls){
-        .kind = emu_get(core, TVP5150_SVIDEO) ? DSP_SVIDEO : DSP_COMPOSITE,
-        .adc_bits = ADC_BITS,
-        .nominal_sync = core->model->info.nominal_sync,
-        .offset = loop[emu_get(core, TVP5150_OFFSET_CONTROL)],
-        .gain = loop[emu_get(core, TVP5150_GAIN_CONTROL)],
-        .composite_peak = !emu_get(core, TVP5150_WHITE_PEAK_DISABLE),
-        .luma_peak = !emu_get(core, TVP5150_LUMA_PEAK_DISABLE),
-        .burst_reference = emu_get(core, TVP5150_BURST_REFERENCE),
-    };
+    controls->kind = emu_get(core, TVP5150_SVIDEO) ? DSP_SVIDEO : DSP_COMPOSITE;
+    controls->adc_bits = ADC_BITS;
+    controls->nominal_sync = core->model->info.nominal_sync;
+    controls->offset = loop[emu_get(core, TVP5150_OFFSET_CONTROL)];
+    controls->gain = loop[emu_get(core, TVP5150_GAIN_CONTROL)];
+    controls->references =
+        dsp_reference_if(true, DSP_SYNC_HEIGHT) |
+        dsp_reference_if(emu_get(core, TVP5150_BURST_REFERENCE), DSP_BURST_HEIGHT) |
+        dsp_reference_if(!emu_get(core, TVP5150_WHITE_PEAK_DISABLE), DSP_COMPOSITE_PEAK) |
+        dsp_reference_if(!emu_get(core, TVP5150_LUMA_PEAK_DISABLE), DSP_LUMA_PEAK);
 }
 
 static unsigned unless_masked(const emu_core *core, regs_bits mask, dsp_standard standard)
@@ -38,51 +39,46 @@ static unsigned allowed_standards(const emu_core *core)
            unless_masked(core, TVP5150_SECAM_OFF, DSP_SECAM);
 }
 
-static dsp_timing_controls timing(const emu_core *core)
+static void set_timing(const emu_core *core, dsp_timing_controls *controls)
 {
     static const dsp_override pulses[] = {DSP_AUTO, DSP_AUTO, DSP_FORCE_OFF, DSP_FORCE_ON};
-    return (dsp_timing_controls){
-        .standards = (uint8_t)allowed_standards(core),
-        .vcr = ti_override(emu_get(core, TVP5150_TV_VCR_MODE)),
-        .agc_pulses = pulses[emu_get(core, TVP5150_MAC_AGC)],
-        .macrovision_on_frames = emu_get(core, TVP5150_MACROVISION_ON),
-        .macrovision_off_frames = emu_get(core, TVP5150_MACROVISION_OFF),
-    };
+    controls->standards = (uint8_t)allowed_standards(core);
+    controls->vcr = ti_override(emu_get(core, TVP5150_TV_VCR_MODE));
+    controls->agc_pulses = pulses[emu_get(core, TVP5150_MAC_AGC)];
+    controls->macrovision_on_frames = emu_get(core, TVP5150_MACROVISION_ON);
+    controls->macrovision_off_frames = emu_get(core, TVP5150_MACROVISION_OFF);
 }
 
-static dsp_luma_controls luma(const emu_core *core)
+static void set_luma(const emu_core *core, dsp_luma_controls *controls)
 {
     int delay = emu_get(core, TVP5150_LUMA_DELAY);
     int brightness = emu_get(core, TVP5150_BRIGHTNESS);
     int contrast = emu_get(core, TVP5150_CONTRAST);
-    return (dsp_luma_controls){
-        .pedestal = !emu_get(core, TVP5150_NO_PEDESTAL),
-        .trap = emu_get(core, TVP5150_LUMA_TRAP),
-        .trap_band = emu_get(core, TVP5150_TRAP_SELECT),
-        .peaking = ti_peaking_halves(emu_get(core, TVP5150_PEAKING)),
-        /* Not two's complement: 8 is -1 and 15 is -8. */
-        .delay_pixels = (int8_t)(delay < 8 ? delay : 7 - delay),
-        /* Contrast pivots on mid grey, 109.5 codes above black (SLES209E). */
-        .black_q4 = (int16_t)(16 * (16 + brightness - 128) + 219 * (128 - contrast) / 16),
-        .gain_q7 = (uint16_t)contrast,
-    };
+    controls->pedestal = !emu_get(core, TVP5150_NO_PEDESTAL);
+    controls->trap = emu_get(core, TVP5150_LUMA_TRAP);
+    controls->trap_band = emu_get(core, TVP5150_TRAP_SELECT);
+    controls->peaking = ti_peaking_halves(emu_get(core, TVP5150_PEAKING));
+    /* Not two's complement: 8 is -1 and 15 is -8. */
+    controls->delay_pixels = (int8_t)(delay < 8 ? delay : 7 - delay);
+    /* Contrast pivots on mid grey, 109.5 codes above black (SLES209E). */
+    controls->black_q4 = (int16_t)(16 * (16 + brightness - 128) + 219 * (128 - contrast) / 16);
+    controls->gain_q7 = (uint16_t)contrast;
 }
 
-static dsp_chroma_controls chroma(const emu_core *core)
+static void set_chroma(const emu_core *core, dsp_chroma_controls *controls)
 {
-    return (dsp_chroma_controls){
-        .comb = emu_get(core, TVP5150_CHROMA_COMB),
-        .adaptive = emu_get(core, TVP5150_ADAPTIVE_COMB),
-        .comb_lines = COMB_LINES,
-        .wideband = emu_get(core, TVP5150_WIDEBAND_CHROMA),
-        .band = emu_get(core, TVP5150_CHROMA_FILTER),
-        .gain = ti_colour_gain_mode(emu_get(core, TVP5150_COLOR_GAIN_CONTROL)),
-        .pll_frozen = emu_get(core, TVP5150_COLOR_PLL_FROZEN),
-        .killer = ti_override(emu_get(core, TVP5150_KILLER_MODE)),
-        .killer_db = ti_killer_db(emu_get(core, TVP5150_KILLER_THRESHOLD)),
-        .saturation_q7 = emu_get(core, TVP5150_SATURATION),
-        .hue = ti_hue(emu_get(core, TVP5150_HUE)),
-    };
+    controls->comb = emu_get(core, TVP5150_CHROMA_COMB);
+    controls->adaptive = emu_get(core, TVP5150_ADAPTIVE_COMB);
+    controls->comb_lines = COMB_LINES;
+    controls->wideband = emu_get(core, TVP5150_WIDEBAND_CHROMA);
+    controls->band = emu_get(core, TVP5150_CHROMA_FILTER);
+    controls->gain = ti_colour_gain_mode(emu_get(core, TVP5150_COLOR_GAIN_CONTROL));
+    controls->pll_frozen = emu_get(core, TVP5150_COLOR_PLL_FROZEN);
+    controls->killer = ti_override(emu_get(core, TVP5150_KILLER_MODE));
+    controls->killer_level_q12 =
+        dsp_decibels_down_q12(ti_killer_db(emu_get(core, TVP5150_KILLER_THRESHOLD)));
+    controls->saturation_q7 = emu_get(core, TVP5150_SATURATION);
+    controls->hue = ti_hue(emu_get(core, TVP5150_HUE));
 }
 
 /* The TVP5150A's table in 2.20.26. Its reset value stands for the default of each standard. */
@@ -112,15 +108,15 @@ static tvpemu_format format(const emu_core *core)
 
 void tvp5150_configure(const emu_core *core, emu_setup *setup)
 {
-    setup->controls = (dsp_controls){
-        .front_end = front_end(core),
-        .timing = timing(core),
-        .luma = luma(core),
-        .chroma = chroma(core),
-        .output = {.bits = 8, .extended = emu_get(core, TVP5150_EXTENDED_RANGE)},
-    };
+    dsp_controls *controls = &setup->controls;
+    *controls = dsp_default_controls;
+    set_front_end(core, &controls->front_end);
+    set_timing(core, &controls->timing);
+    set_luma(core, &controls->luma);
+    set_chroma(core, &controls->chroma);
+    controls->output.extended = emu_get(core, TVP5150_EXTENDED_RANGE);
     if (tvp5150_variant_of(core)->has_comb_modes) {
-        choose_comb(core, &setup->controls.chroma);
+        choose_comb(core, &controls->chroma);
     }
     setup->input[0] = emu_get(core, TVP5150_SVIDEO) ? 0 : emu_get(core, TVP5150_SOURCE);
     setup->input[1] = 1;
