@@ -212,7 +212,7 @@ static void run_front_end(dsp_agc *agc, const dsp_front_end_controls *controls,
 /* It brings a luma peak up to white, but never makes a dark picture brighter than it was sent. A
  * sync of more than the nominal height says nothing of the picture (SLES140G, table 2-73). */
 static uint16_t back_end_gain_q12(const dsp_agc *agc, const dsp_front_end_controls *controls,
-                                  gain_votes votes)
+                                  const dsp_raster *raster, gain_votes votes)
 {
     const dsp_back_end_controls *back_end = &controls->back_end;
     if (!back_end->references || (back_end->yields_to & agc->lowered_by)) {
@@ -220,7 +220,7 @@ static uint16_t back_end_gain_q12(const dsp_agc *agc, const dsp_front_end_contro
     }
     const int64_t for_sync = votes.by[DSP_SYNC_HEIGHT];
     const int64_t for_white = gain_for_peak(controls, &agc->luma, DSP_WHITE_HEIGHT);
-    const int64_t as_sent = dsp_max(for_sync, controls->nominal_gain_q12);
+    const int64_t as_sent = dsp_max(for_sync, controls->nominal_gain_q12 * 700 / raster->white_mv);
     votes.by[DSP_LUMA_PEAK] = for_white;
     votes.by[DSP_SYNC_HEIGHT] = dsp_limit(for_white, for_sync, as_sent);
     dsp_gain_reference winner = DSP_SYNC_HEIGHT;
@@ -240,7 +240,7 @@ void dsp_agc_end_field(dsp_agc *agc, const dsp_front_end_controls *controls,
         const gain_votes votes = take_votes(agc, controls, raster, references);
         agc->levels = measure_levels(agc, controls, &votes);
         run_front_end(agc, controls, &votes);
-        agc->back_end_q12 = back_end_gain_q12(agc, controls, votes);
+        agc->back_end_q12 = back_end_gain_q12(agc, controls, raster, votes);
     } else {
         agc->levels = (dsp_field_levels){0};
         agc->back_end_q12 = DSP_UNIT_GAIN_Q12;

@@ -21,7 +21,7 @@ static int32_t pedestal(const dsp_controls *controls, const dsp_standard_info *s
 /* Pb and Pr span 700 mV, even where white is at 714 mV (EIA-770.1). */
 static int32_t component_height(const dsp_standard_info *standard)
 {
-    return standard->raster->frame_lines == 525 ? DSP_WHITE_HEIGHT * 49 / 50 : DSP_WHITE_HEIGHT;
+    return DSP_WHITE_HEIGHT * 700 / standard->raster->white_mv;
 }
 
 static int half_step(const dsp_output_controls *controls)

@@ -18,6 +18,7 @@ static const dsp_raster raster_525 = {
     .field_rows = {263, 262},
     .vsync_row = {3, 2},
     .picture_row = {20, 19},
+    .white_mv = 714,
     .sync_q12 = DSP_FOUR_TENTHS_Q12,
 };
 
@@ -29,6 +30,7 @@ static const dsp_raster raster_625 = {
     .field_rows = {312, 313},
     .vsync_row = {2, 2},
     .picture_row = {24, 25},
+    .white_mv = 700,
     .sync_q12 = DSP_THREE_SEVENTHS_Q12,
 };
 

@@ -53,6 +53,7 @@ typedef struct {
     uint16_t field_rows[2];
     uint8_t vsync_row[2];   /* the broad pulses start in this row: at its start, at its middle */
     uint8_t picture_row[2]; /* the first that carries picture */
+    int16_t white_mv;       /* above blanking, in a signal of 1 V */
     int16_t sync_q12;       /* sync height over the height of white */
 } dsp_raster;
 

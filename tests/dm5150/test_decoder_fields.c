@@ -78,12 +78,12 @@ static const field_test fields[] = {
     {0x00, "en", BARS, NULL, measure_register, 0x10FF, {IS(1, 4), IS(0, 0)}, .wait_ms = 1},
     {0x00, "srstz", NULL, "2e=40", measure_register, 0x2EFF, {IS(0, 0x40), IS(1, 0x80)},
      .wait_ms = 0},
-    /* Half the level needs a gain of 2.86. */
-    {0x01, "agc_lmt", BARS " --level 0.5", "13=4b 12=30", gain, 0,
+    /* This level needs a gain of 2.86. */
+    {0x01, "agc_lmt", BARS " --level 0.686", "13=4b 12=30", gain, 0,
      {{15, 2.86, 0.03}, {5, 2, 0.02}, {0, 1, 0.02}}, .wait_ms = 150},
-    /* NTSC's nominal gain is 1.429, at which grey is 110 codes above black. */
-    {0x02, "agc_gain", GREY, "02=09", luma_at, 360, {{0, 93, 1}, {5, 170, 1}}, .wait_ms = 1},
-    {0x02, "hwagcen", GREY, NULL, luma_at, 360, {{1, 126, 1}, {0, 93, 1}}, .wait_ms = 1},
+    /* NTSC's nominal gain is 1.96, at which grey is 110 codes above black. */
+    {0x02, "agc_gain", GREY, "02=09", luma_at, 360, {{0, 72, 1}, {10, 184, 1}}, .wait_ms = 1},
+    {0x02, "hwagcen", GREY, NULL, luma_at, 360, {{1, 126, 1}, {0, 72, 1}}, .wait_ms = 1},
     REJECTS_HUM(0x02, "agc_dtracken"),
     {0x02, "synccagcen", ORANGE " --chroma-level 0.5@310ms", NULL, cb_at, 360,
      {{1, 98, 1.5}, {0, 113, 1.5}}, .wait_ms = 150, .fresh = true},
@@ -120,7 +120,7 @@ static const field_test fields[] = {
     FORCES("color_kill_625", "29=01", TVPEMU_NTSC, TVPEMU_PAL),
     {0x12, "clkoff_lock", "--clock-error 100 --clock-error 150@310ms", "14=16", clock_offset, 0,
      {{7, 100, 2}, {5, 150, 12}, {0, 150, 2}}, .wait_ms = 80},
-    {0x12, "dagc_lmt", BARS " --level 0.5", "13=4b 01=01", gain, 0,
+    {0x12, "dagc_lmt", BARS " --level 0.686", "13=4b 01=01", gain, 0,
      {{15, 1.94, 0.02}, {8, 1.5, 0.02}, {0, 1, 0.02}}, .wait_ms = 150},
     {0x13, "gainlock_opt", GREY " --level 0.8@700ms", NULL, luma_at, 360,
      {{1, 104, 1.5}, {0, 126, 1.5}}, .wait_ms = 550, .fresh = true},

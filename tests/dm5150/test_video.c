@@ -60,7 +60,7 @@ END_TEST
 
 START_TEST(the_status_follows_the_signal_and_clears_without_it)
 {
-    bench *b = bench_start(TVPEMU_DM5150, PAL " --level 0.5 --chroma-level 0.5");
+    bench *b = bench_start(TVPEMU_DM5150, PAL " --level 0.685 --chroma-level 0.5");
     ck_assert_int_eq(bench_read(b, 0x20), 0x19); /* 2.92 is 2.8 x 1.04 */
     ck_assert_double_eq_tol(bench_read(b, 0x21), 28, 3);
     ck_assert_double_eq_tol(bench_read(b, 0x22), 224, 3);

@@ -176,7 +176,7 @@ static const field_test fields[] = {
     BACK_END(0x6C, "sync", "--sync-level 1.25", "74=10", WHITE_BAR, 235, 16 + 219 * 0.8),
     BACK_END(0x74, "luma_peak_a", "--overbright 1.3", "74=00", YELLOW_BAR, 174, 16 + 146 * 1.3),
     BACK_END(0x74, "color_burst_a", "--burst-level 1.25", "74=00", WHITE_BAR, 16 + 219 * 0.8, 235),
-    BACK_END(0x74, "sync_height_a", "--sync-level 1.25", "74=00", WHITE_BAR, 16 + 219 * 0.8, 235),
+    BACK_END(0x74, "sync_height_a", "--sync-level 1.25", "74=a0", WHITE_BAR, 235, 16 + 219 * 0.8),
     /* The luma limit is code 253, and the composite's is 1.447 times white, where cyan is 1.712. */
     AGC(0x74, "luma_peak_b", "--overbright 1.3", BRISK, 0, 237 / 219.0 / 1.3, 1, 1),
     AGC(0x74, "composite_peak", "--pattern bars100 --chroma-level 1.6", BRISK " 74=02", 0, 0.845, 1, 1),

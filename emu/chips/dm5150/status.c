@@ -75,7 +75,7 @@ static void update_mode(emu_core *core)
 static void update_gain(emu_core *core)
 {
     const int gain_q12 = core->state.status.gain_q12;
-    const bool manual = core->state.setup.controls.front_end.manual_gain_q12[0];
+    const bool manual = core->state.setup.controls.front_end.manual[0];
     const int64_t analog =
         dsp_limit((gain_q12 + 1) * 5 / 4096 - 5, 0, manual ? 15 : emu_get(core, DM5150_AGC_LMT));
     const int64_t sixteenths = (gain_q12 * 32 / dm5150_analog_gain_q12((unsigned)analog) + 1) / 2;
