@@ -95,6 +95,9 @@ typedef struct {
     const char *value;
 } tvpemu_setting;
 
+/* The name under which INPUT is a setting. */
+#define TVPEMU_SETTING_INPUT "INPUT"
+
 typedef enum {
     TVPEMU_MESSAGE_WARNING = 0,
     TVPEMU_MESSAGE_ERROR,
@@ -134,8 +137,9 @@ typedef struct {
 
 #define TVPEMU_MESSAGE_BYTES 1024
 
-/* `options` may be NULL. On failure this returns NULL, and writes the cause and its fix to `why`,
- * unless that is NULL. The exit status for that is TVPEMU_BAD_INPUT. */
+/* `options` may be NULL. On failure this returns NULL, and writes the cause and its fix to `why`.
+ * If `why` is NULL, it is printed as any other error would be. The exit status is TVPEMU_BAD_INPUT.
+ */
 TVPEMU_API tvpemu_board *tvpemu_board_open(const tvpemu_board_options *options, char *why,
                                            size_t why_size);
 
@@ -332,8 +336,8 @@ typedef struct {
 typedef struct {
     size_t size;
     tvpemu_model model;
-    bool discrete_syncs; /* otherwise it looks for EAV and SAV, and ignores the polarities */
-    bool chroma_bus;     /* Y and C on buses of their own, at half the clock */
+    bool discrete_syncs;   /* otherwise it looks for EAV and SAV, and ignores the polarities */
+    bool chroma_bus;       /* Y and C on buses of their own, at half the clock */
     tvpemu_polarity hsync; /* the level of the pulse */
     tvpemu_polarity vsync;
     tvpemu_polarity fid;  /* the level in the first field */

@@ -140,17 +140,6 @@ tvpemu_result tvpemu_unplug(tvpemu_chip *chip, unsigned input)
     return TVPEMU_OK;
 }
 
-tvpemu_result tvpemu_observe(tvpemu_chip *chip, const tvpemu_observer *observer)
-{
-    tvpemu_observer given;
-    if (!chip || !emu_import(&given, sizeof given, observer)) {
-        return TVPEMU_ERROR_ARGUMENT;
-    }
-    chip->observer = given;
-    emu_update_pins(chip);
-    return TVPEMU_OK;
-}
-
 tvpemu_result tvpemu_get_status(const tvpemu_chip *chip, tvpemu_status *status)
 {
     if (!chip || !status) {

@@ -43,6 +43,12 @@ typedef struct {
     uint32_t stretch_us;
 } emu_board;
 
+/* Masks of TVPEMU_PIN_BIT. */
+typedef struct {
+    uint32_t high;
+    uint32_t driven;
+} emu_levels;
+
 /* The pins until the next event, ready to hand out. */
 typedef struct {
     const uint16_t *y;
@@ -50,9 +56,24 @@ typedef struct {
     const uint16_t *timing;
     tvpemu_pins pins; /* without the three above */
     emu_drive drive;
+    emu_levels steady;    /* as in a span */
     uint32_t event_clock; /* of the line: the next at which the engine has work */
     uint32_t quiet_clock; /* tvpemu_step has nothing more to do before this one */
 } emu_view;
+
+typedef struct {
+    tvpemu_observer given;
+    emu_levels levels; /* during the last clock that it saw */
+    bool taken;
+} emu_observer;
+
+typedef struct {
+    emu_observer slots[1 + TVPEMU_MAX_OBSERVERS]; /* the first is tvpemu_observe's */
+    unsigned count;                               /* as far as the last that is taken */
+    bool wants_clocks;
+    bool wants_each_step;
+    uint64_t shown_clocks; /* behind tvpemu_clocks while a batch of steps waits */
+} emu_audience;
 
 struct tvpemu_chip {
     emu_core core; /* first, so that emu_report can find the chip */
@@ -71,7 +92,7 @@ struct tvpemu_chip {
     _Alignas(64) int16_t analog[DSP_MAX_LINE_CLOCKS]; /* the analog output, over this line */
     bool has_analog;
     const dsp_kernels *kernels;
-    tvpemu_observer observer;
+    emu_audience audience;
     emu_findings findings;
 };
 
@@ -80,10 +101,29 @@ static inline bool emu_is_halted(const tvpemu_chip *chip)
     return chip->board.in_reset || chip->board.standby;
 }
 
+/* During a clock of this line, up to the next event. */
+static inline emu_levels emu_levels_at(const tvpemu_chip *chip, uint32_t clock)
+{
+    const emu_levels steady = chip->view.steady;
+    return (emu_levels){(steady.high | chip->view.timing[clock]) & steady.driven, steady.driven};
+}
+
+static inline uint32_t emu_changed_pins(emu_levels a, emu_levels b)
+{
+    return (a.high ^ b.high) | (a.driven ^ b.driven);
+}
+
 /* chip.c: copy a struct that starts with `size` from or to the caller, whose version of it may be
  * shorter or longer than ours. False if it cannot be a version of it. */
 bool emu_import(void *ours, size_t our_size, const void *theirs);
 bool emu_export(void *theirs, size_t their_size, const void *ours, size_t our_size);
+
+/* observers.c: shows the clocks that have been stepped, and `ahead` more, as one span. */
+void emu_show_clocks(tvpemu_chip *chip, uint32_t ahead);
+void emu_show_access(const tvpemu_chip *chip, const tvpemu_access *access);
+void emu_show_finding(const tvpemu_chip *chip, const tvpemu_finding *finding);
+/* Completes `view` for the observers. */
+void emu_view_changed(tvpemu_chip *chip);
 
 /* engine.c: everything but the I2C port becomes as in a new chip, and a line begins. */
 void emu_restart(tvpemu_chip *chip);

@@ -1,4 +1,4 @@
-# The library and the command.
+# The two libraries and the command.
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 STRICT := -Wconversion
@@ -6,26 +6,28 @@ STRICT := -Wconversion
 BASE_CFLAGS := -std=c11 -I. -ffp-contract=off $(WARNINGS) $(if $(WERROR),-Werror)
 
 library_cflags = $(if $(1),$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null || true)))
-library_libs = $(if $(1),$(shell $(PKG_CONFIG) --libs $(1)))
-TOOL_CPPFLAGS := $(TOOL_CPPFLAGS) -Iemu $(call library_cflags,$(TOOL_LIBRARIES))
-TOOL_LIBS = $(call library_libs,$(TOOL_LIBRARIES)) $(TOOL_EXTRA_LIBS) -lm -pthread
+TOOL_CPPFLAGS := $(TOOL_CPPFLAGS) -Iemu $(call library_cflags,$(BOARD_LIBRARIES) $(TOOL_LIBRARIES))
+TOOL_LIBS = $(call library_libs,$(TOOL_LIBRARIES)) $(TOOL_EXTRA_LIBS) $(BOARD_LIBS)
 
-CORE_SOURCES := $(call sources_in,emu dsp regs vbi i2c_slave)
-TOOL_SOURCES := $(call sources_in,util board tools)
-CORE_OBJECTS := $(call objects_of,$(CORE_SOURCES))
+CORE_OBJECTS := $(call objects_of,$(call sources_in,emu dsp regs vbi i2c_slave))
+UTIL_OBJECTS := $(call objects_of,$(call sources_in,util))
+BOARD_OBJECTS := $(call objects_of,$(call sources_in,board)) $(UTIL_OBJECTS)
 MAIN_OBJECT := $(call objects_of,tools/cli/main.c)
-TOOL_OBJECTS := $(filter-out $(MAIN_OBJECT),$(call objects_of,$(TOOL_SOURCES)))
-SONAME := libtvpemu.so.0
+COMMAND_OBJECTS := $(filter-out $(MAIN_OBJECT),$(call objects_of,$(call sources_in,tools)))
+TOOL_OBJECTS := $(BOARD_OBJECTS) $(COMMAND_OBJECTS)
 
-.PHONY: all lib
-all: lib $(BUILD)/tvpemu
+.PHONY: all lib board-lib
+all: lib board-lib $(BUILD)/tvpemu
 lib: $(BUILD)/libtvpemu.a $(BUILD)/libtvpemu.so
+board-lib: lib $(BUILD)/libtvpemu-board.a $(BUILD)/libtvpemu-board.so
 
-$(CORE_OBJECTS): PART_CFLAGS = $(STRICT) -fPIC -fvisibility=hidden -fno-semantic-interposition
-$(TOOL_OBJECTS) $(MAIN_OBJECT): PART_CFLAGS = $(STRICT) $(TOOL_CPPFLAGS)
+LIBRARY_CFLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
+$(CORE_OBJECTS): PART_CFLAGS = $(STRICT) $(LIBRARY_CFLAGS)
+$(BOARD_OBJECTS): PART_CFLAGS = $(STRICT) $(LIBRARY_CFLAGS) $(TOOL_CPPFLAGS)
+$(COMMAND_OBJECTS) $(MAIN_OBJECT): PART_CFLAGS = $(STRICT) $(TOOL_CPPFLAGS)
 
 # Objects are rebuilt when the compiler, its flags or the optional libraries change.
-SETTINGS := $(CC) $(BASE_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(TOOL_CPPFLAGS)
+SETTINGS := $(CC) $(BASE_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(TOOL_CPPFLAGS) $(LIBRARY_CFLAGS)
 $(BUILD)/settings: FORCE
 	@mkdir -p $(@D)
 	@echo '$(SETTINGS)' | cmp -s - $@ || echo '$(SETTINGS)' >$@
@@ -38,15 +40,21 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/settings
 
 # One object with only tvpemu_* left global, so no inner name can clash with a user's.
 $(BUILD)/libtvpemu.a: $(CORE_OBJECTS)
+$(BUILD)/libtvpemu-board.a: $(BOARD_OBJECTS)
+$(BUILD)/libtvpemu.a $(BUILD)/libtvpemu-board.a:
 	@echo "  AR  $@"
-	@$(CC) -r -nostdlib $^ -o $(BUILD)/obj/libtvpemu.o
-	@$(OBJCOPY) --localize-hidden $(BUILD)/obj/libtvpemu.o
-	@rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/libtvpemu.o
+	@$(CC) -r -nostdlib $^ -o $(BUILD)/obj/$(@F:.a=.o)
+	@$(OBJCOPY) --localize-hidden $(BUILD)/obj/$(@F:.a=.o)
+	@rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/$(@F:.a=.o)
 
+# The board library finds the core beside itself, wherever the two are installed.
 $(BUILD)/libtvpemu.so: $(CORE_OBJECTS)
+$(BUILD)/libtvpemu-board.so: $(BOARD_OBJECTS) $(BUILD)/libtvpemu.so
+$(BUILD)/libtvpemu-board.so: private SHARED_LIBS = -Wl,-rpath,'$$ORIGIN',--as-needed $(BOARD_LIBS)
+$(BUILD)/libtvpemu.so $(BUILD)/libtvpemu-board.so:
 	@echo "  LD  $@"
-	@$(CC) -shared -Wl,-soname,$(SONAME) $(CFLAGS) $(LDFLAGS) $^ -o $(BUILD)/$(SONAME)
-	@ln -sf $(SONAME) $@
+	@$(CC) -shared -Wl,-soname,$(@F).$(ABI) $(CFLAGS) $(LDFLAGS) $^ $(SHARED_LIBS) -o $@.$(ABI)
+	@ln -sf $(@F).$(ABI) $@
 
 # Everything but main, inner names included, for the tests and the fuzzers.
 $(BUILD)/obj/inner.a: $(TOOL_OBJECTS) $(CORE_OBJECTS)

@@ -111,6 +111,15 @@ static bool find_option(const option_group *group, const char *word, search *fou
     return FAIL(err, "unknown option '%s'; --help lists the options", word);
 }
 
+const option_row *options_find(const option_group *group, const char *name, error *err)
+{
+    search found = {0};
+    const char *value = NULL;
+    char word[sizeof found.name + 2];
+    snprintf(word, sizeof word, "--%s", name);
+    return find_option(group, word, &found, &value, err) ? found.row : NULL;
+}
+
 static bool store(const search *found, void *settings, const char *value, error *err)
 {
     void *part = (char *)settings + found->part.offset;
@@ -119,11 +128,11 @@ static bool store(const search *found, void *settings, const char *value, error 
         if (found->row->take((char *)part + found->row->offset, value, err)) {
             return true;
         }
-    } else if (notes->count < OPTION_LIST_MAX) {
+    } else if (notes->count < OPTION_NOTES_MAX) {
         notes->items[notes->count++] = (option_note){found->row, value};
         return true;
     } else {
-        error_set(err, "more than the limit of %d options", OPTION_LIST_MAX);
+        error_set(err, "more than the limit of %d options", OPTION_NOTES_MAX);
     }
     error_prefix(err, "--%s", found->row->name);
     return false;

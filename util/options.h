@@ -37,7 +37,7 @@ struct option_group {
     const option_include *includes;
 };
 
-enum { OPTION_LIST_MAX = 512 };
+enum { OPTION_LIST_MAX = 512, OPTION_NOTES_MAX = 2048 };
 
 typedef struct {
     const char *items[OPTION_LIST_MAX];
@@ -50,7 +50,7 @@ typedef struct {
 } option_note;
 
 typedef struct {
-    option_note items[OPTION_LIST_MAX];
+    option_note items[OPTION_NOTES_MAX];
     size_t count;
 } option_notes;
 
@@ -69,6 +69,9 @@ typedef struct {
 /* Takes --name value, --name=value, -x value and -xvalue, among operands in any order. */
 bool options_parse(const option_group *group, void *settings, int count, char **words,
                    arguments *args, error *err);
+
+/* The row of this long name; NULL, and the nearest name in `err`, if there is none. */
+const option_row *options_find(const option_group *group, const char *name, error *err);
 
 /* Takes a noted option into the struct of the group that was noted. */
 bool options_take_note(const option_group *group, void *settings, option_note note, error *err);

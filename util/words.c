@@ -65,6 +65,16 @@ bool words_split(char *line, word_list *words, error *err)
     }
 }
 
+char *words_split_copy(const char *line, word_list *words, error *err)
+{
+    char *copy = strdup(line);
+    if (copy ? words_split(copy, words, err) : FAIL(err, "out of memory")) {
+        return copy;
+    }
+    free(copy);
+    return NULL;
+}
+
 /* The length of the first character if it can be written as it is, else 0. Escaped are controls,
  * and the blocks of punctuation, spaces and marks in which text.h changes some characters. */
 static size_t plain_length(const char *text)

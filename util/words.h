@@ -18,6 +18,9 @@ typedef struct {
 /* Cuts `line` up in place. */
 bool words_split(char *line, word_list *words, error *err);
 
+/* The same on a copy, which is for the caller to free; NULL on failure. */
+char *words_split_copy(const char *line, word_list *words, error *err);
+
 /* Prints any bytes so that they come back as one word, in quotes only if it needs them. */
 void words_print(FILE *out, const char *word);
 

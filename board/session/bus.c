@@ -5,6 +5,15 @@
 #include "board/session/names.h"
 #include "board/session/state.h"
 
+#define WIRES (TVPEMU_PIN_BIT(TVPEMU_PIN_SCL) | TVPEMU_PIN_BIT(TVPEMU_PIN_SDA))
+
+static void forget_drives(session *self, uint32_t pins)
+{
+    for (unsigned level = 0; level <= TVPEMU_UNDRIVEN; level++) {
+        self->driven_as[level] &= ~pins;
+    }
+}
+
 static tvpemu_result perform(tvpemu_bus *bus, i2c_action action, uint8_t *byte)
 {
     switch (action) {
@@ -33,6 +42,8 @@ i2c_step session_i2c_step(session *self, i2c_action action, uint8_t byte)
         trace_event(self->trace, tvpemu_time_ns(self->chip), "%s", tvpemu_result_text(result));
     }
     self->address_next = action == I2C_START;
+    self->bus_held = action != I2C_STOP;
+    forget_drives(self, WIRES);
     return step;
 }
 
@@ -65,6 +76,8 @@ tvpemu_result session_i2c_recover(session *self)
     const tvpemu_result result = tvpemu_i2c_recover(self->bus);
     record_line(record, from_clock, tvpemu_clocks(self->chip), "%sbus recover",
                 result ? "try " : "");
+    self->bus_held = false;
+    forget_drives(self, WIRES);
     return result;
 }
 
@@ -98,18 +111,19 @@ static tvpemu_result end_transfer(session *self, tvpemu_result result)
     return result ? result : stop;
 }
 
-tvpemu_result session_transfer(session *self, const i2c_message *messages, size_t count)
+tvpemu_result session_send(session *self, const tvpemu_i2c_message *message)
 {
-    tvpemu_result result = TVPEMU_OK;
-    for (size_t i = 0; i < count && !result; i++) {
-        const i2c_message *message = &messages[i];
-        result = send_address(self, message->device, message->read);
-        if (!result) {
-            result = message->read ? receive_bytes(self, message->data, message->length)
-                                   : send_bytes(self, message->data, message->length);
-        }
+    const tvpemu_result result = send_address(self, message->device, message->read);
+    if (result) {
+        return result;
     }
-    return end_transfer(self, result);
+    return message->read ? receive_bytes(self, message->data, message->length)
+                         : send_bytes(self, message->data, message->length);
+}
+
+bool session_bus_is_held(const session *self)
+{
+    return self->bus_held;
 }
 
 static tvpemu_result send_subaddress(session *self, uint8_t subaddress)
@@ -175,10 +189,40 @@ tvpemu_result session_configure_bus(session *self, const tvpemu_bus_options *opt
     return TVPEMU_OK;
 }
 
+static tvpemu_result drive(session *self, tvpemu_pin pin, tvpemu_level level)
+{
+    const tvpemu_result result = tvpemu_drive(self->chip, pin, level);
+    if (result) {
+        return result;
+    }
+    forget_drives(self, TVPEMU_PIN_BIT(pin));
+    self->driven_as[level] |= TVPEMU_PIN_BIT(pin);
+    if (pin == TVPEMU_PIN_SDA && tvpemu_sense(self->chip, TVPEMU_PIN_SCL) == TVPEMU_HIGH) {
+        self->bus_held = level == TVPEMU_LOW; /* START or STOP */
+    }
+    return TVPEMU_OK;
+}
+
+bool session_drives(const session *self, tvpemu_pin pin, tvpemu_level level)
+{
+    return (unsigned)pin < 32 && (unsigned)level <= TVPEMU_UNDRIVEN &&
+           self->driven_as[level] & TVPEMU_PIN_BIT(pin);
+}
+
+tvpemu_result session_drive_wire(session *self, tvpemu_pin pin, tvpemu_level level)
+{
+    const tvpemu_result result = drive(self, pin, level);
+    if (!result) {
+        record_edge(live_record(self), tvpemu_clocks(self->chip),
+                    tvpemu_pin_name(self->facts.model, pin), level);
+    }
+    return result;
+}
+
 tvpemu_result session_drive(session *self, tvpemu_pin pin, tvpemu_level level)
 {
     const uint64_t clock = tvpemu_clocks(self->chip);
-    const tvpemu_result result = tvpemu_drive(self->chip, pin, level);
+    const tvpemu_result result = drive(self, pin, level);
     if (!result) {
         const char *name = tvpemu_pin_name(self->facts.model, pin);
         record_line(live_record(self), clock, clock, "drive %s %s", name, level_name(level));

@@ -110,6 +110,16 @@ static double fraction_done(const session *self)
     return fmax(of_frames, of_input);
 }
 
+static void tell_of_stop(session *self)
+{
+    for (size_t i = 0; i < self->watcher_count && !self->told_of_stop; i++) {
+        if (self->watchers[i].stopped) {
+            self->watchers[i].stopped(self->watchers[i].user);
+        }
+    }
+    self->told_of_stop = true;
+}
+
 void session_tick(session *self)
 {
     if (self->ticking) {
@@ -128,33 +138,87 @@ void session_tick(session *self)
         }
     }
     self->ticking = false;
+    if (self->stopped) {
+        tell_of_stop(self);
+    }
 }
 
-/* The most clocks that cannot pass the deadline, or else one. */
+/* The most clocks that cannot pass the deadline or a tick's interval, or else one. */
 static uint64_t clocks_within(const session *self, session_deadline deadline)
 {
     enum { LONGEST_CLOCK_NS = 45 }; /* 37, and room for a slow line rate */
     const uint64_t left = deadline.at - now_in(self, deadline.unit);
     const uint64_t clocks =
         left / (deadline.unit == SESSION_NS ? LONGEST_CLOCK_NS : scales[deadline.unit].clock[0]);
-    return clocks ? clocks : 1;
+    return clocks > TICK_CLOCKS ? TICK_CLOCKS : clocks ? clocks : 1;
+}
+
+static void tick_if_due(session *self)
+{
+    if (self->stopped) {
+        tell_of_stop(self);
+    } else if (tvpemu_clocks(self->chip) >= self->next_tick_clock) {
+        session_tick(self);
+    }
 }
 
 bool session_run_to(session *self, session_deadline deadline, uint64_t most_clocks)
 {
     for (;;) {
-        if (tvpemu_clocks(self->chip) >= self->next_tick_clock && !self->stopped) {
-            session_tick(self);
-        }
+        tick_if_due(self);
         if (self->stopped || most_clocks == 0 || session_reached(self, deadline)) {
             return !self->stopped;
         }
-        uint64_t clocks = clocks_within(self, deadline);
-        clocks = clocks < TICK_CLOCKS ? clocks : TICK_CLOCKS;
-        clocks = clocks < most_clocks ? clocks : most_clocks;
+        const uint64_t within = clocks_within(self, deadline);
+        const uint64_t clocks = within < most_clocks ? within : most_clocks;
         tvpemu_run(self->chip, clocks);
         most_clocks -= clocks;
     }
+}
+
+/* A bit for each of `pins` that is high, and in the top half for each that is low. */
+static uint64_t levels_of(const session *self, uint32_t pins)
+{
+    uint64_t levels = 0;
+    for (; pins; pins &= pins - 1) {
+        const int pin = __builtin_ctz(pins);
+        const tvpemu_level level = tvpemu_sense(self->chip, (tvpemu_pin)pin);
+        levels |= (uint64_t)(level != TVPEMU_UNDRIVEN) << (level == TVPEMU_LOW ? pin + 32 : pin);
+    }
+    return levels;
+}
+
+uint32_t session_run_until_change(session *self, session_deadline deadline, uint32_t pins)
+{
+    const uint64_t before = levels_of(self, pins);
+    for (;;) {
+        /* A tick's transfers run the chip too. */
+        tick_if_due(self);
+        const uint64_t in_tick = before ^ levels_of(self, pins);
+        if (in_tick || self->stopped || session_reached(self, deadline)) {
+            return (uint32_t)(in_tick | in_tick >> 32);
+        }
+        const uint32_t changed =
+            tvpemu_run_until_change(self->chip, pins, clocks_within(self, deadline));
+        if (changed) {
+            return changed;
+        }
+    }
+}
+
+void session_catch_up(session *self)
+{
+    tvpemu_run(self->chip, 0);
+}
+
+tvpemu_pins session_step(session *self)
+{
+    if (self->steps_to_tick-- == 0) {
+        self->steps_to_tick = TICK_CLOCKS;
+        session_catch_up(self);
+        tick_if_due(self);
+    }
+    return tvpemu_step(self->chip);
 }
 
 bool session_run_ns(session *self, uint64_t duration_ns)

@@ -58,7 +58,7 @@ static bool check_inputs_free(const session *self, const plug *signal, error *er
 
 static bool open_on_board(const session *self, plug *signal, error *err)
 {
-    if (!plug_open(signal, err)) {
+    if (!plug_open(signal, self->options.files, self->warnings, err)) {
         return false;
     }
     const tvpemu_route *usual = tvpemu_route_at(signal->model, self->options.usual_composite_route);
@@ -91,16 +91,28 @@ bool session_plug(session *self, plug *signal, error *err)
         return false;
     }
     note_signal(self, signal);
-    record_plug(live_record(self), tvpemu_clocks(self->chip), signal);
+    if (!record_plug(live_record(self), tvpemu_clocks(self->chip), signal, err)) {
+        session_fail(self, err);
+        return false;
+    }
     return true;
 }
 
 void session_unplug(session *self, unsigned input)
 {
     const uint64_t clock = tvpemu_clocks(self->chip);
-    record_line(live_record(self), clock, clock, "unplug %s",
-                tvpemu_input_name(self->facts.model, input));
-    disconnect(self, input);
+    for (unsigned i = 0; i < self->info->input_count; i++) {
+        if (self->inputs[i].owner && (input == i || input == SESSION_EVERY_INPUT)) {
+            record_line(live_record(self), clock, clock, "unplug %s",
+                        tvpemu_input_name(self->facts.model, i));
+            disconnect(self, i);
+        }
+    }
+}
+
+bool session_has_input(const session *self)
+{
+    return self->first != NULL;
 }
 
 const char *session_input_description(const session *self, unsigned input)

@@ -1,22 +1,15 @@
+/* Making a plug, from a script's words or a host's description. */
 #include "board/session/plug.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "board/session/names.h"
 #include "board/signals/files/input.h"
 #include "board/signals/gen/gen.h"
+#include "board/signals/samples/samples.h"
+#include "util/memory.h"
 #include "util/path.h"
 #include "util/words.h"
-
-#define GENERATOR "gen"
-
-static bool takes_path(const option_row *row)
-{
-    return row->value && !strcmp(row->value, "FILE");
-}
 
 void plug_free(plug *self)
 {
@@ -32,34 +25,54 @@ void plug_free(plug *self)
     free(self);
 }
 
-static plug *create(tvpemu_model model, const char *path, const option_notes *notes,
-                    const char *folder, error *err)
+static plug *create(plug_kind kind, tvpemu_model model, const char *path, const char *folder,
+                    error *err)
 {
-    plug *self = calloc(1, sizeof *self);
-    bool ok = self != NULL;
-    if (ok) {
-        self->model = model;
-        self->path = path ? path_in(folder, path) : NULL;
-        self->notes = calloc(notes->count + 1, sizeof *self->notes);
-        ok = self->notes && (self->path || !path);
+    plug *self = allocate(sizeof *self, err);
+    if (!self) {
+        return NULL;
     }
-    for (size_t i = 0; ok && i < notes->count; i++) {
-        const option_note note = notes->items[i];
-        char *value = note.value ? path_in(takes_path(note.row) ? folder : NULL, note.value) : NULL;
-        self->notes[self->note_count++] = (option_note){note.row, value};
-        ok = value || !note.value;
-    }
-    if (!ok) {
+    *self = (plug){.kind = kind, .model = model, .path = path ? path_in(folder, path) : NULL};
+    if (path && !self->path) {
         error_set(err, "out of memory");
-        plug_free(self);
+        free(self);
         return NULL;
     }
     return self;
 }
 
-plug *plug_of_file(tvpemu_model model, const char *path, const option_notes *notes, error *err)
+static bool add_notes(plug *self, const option_note *notes, size_t count, const char *folder,
+                      error *err)
 {
-    return create(model, path, notes, NULL, err);
+    option_note *all = reallocarray(self->notes, self->note_count + count + 1, sizeof *all);
+    bool ok = all != NULL;
+    self->notes = all ? all : self->notes;
+    for (size_t i = 0; ok && i < count; i++) {
+        const char *given = notes[i].value;
+        char *value = given ? path_in(plug_note_is_path(notes[i]) ? folder : NULL, given) : NULL;
+        self->notes[self->note_count++] = (option_note){notes[i].row, value};
+        ok = value || !given;
+    }
+    return ok || FAIL(err, "out of memory");
+}
+
+static plug *kept_if(bool ok, plug *self)
+{
+    if (!ok) {
+        plug_free(self);
+    }
+    return ok ? self : NULL;
+}
+
+static bool note_options(plug_kind kind, int count, char **words, option_notes *notes,
+                         arguments *args, error *err)
+{
+    const option_group *group = kind == PLUG_RECIPE  ? &gen_recipe_group
+                                : kind == PLUG_SAVED ? &saved_samples_group
+                                                     : &input_group;
+    const option_include noted[] = {{.group = group, .noted = true}, {0}};
+    notes->count = 0;
+    return options_parse(&(option_group){.includes = noted}, notes, count, words, args, err);
 }
 
 static bool check_operands(tvpemu_model model, const arguments *args, bool generated, bool named,
@@ -78,158 +91,111 @@ static bool check_operands(tvpemu_model model, const arguments *args, bool gener
            FAIL(err, "give a file and its options, or 'gen' and a recipe");
 }
 
+static plug_kind kind_of(int count, char **words)
+{
+    if (count > 0 && !strcasecmp(words[0], PLUG_RECIPE_WORD)) {
+        return PLUG_RECIPE;
+    }
+    /* With only options after it, the word is a file's name. */
+    const bool saved = count > 1 && !strcasecmp(words[0], PLUG_SAVED_WORD) && words[1][0] != '-';
+    return saved ? PLUG_SAVED : PLUG_FILE;
+}
+
 plug *plug_parse(tvpemu_model model, int count, char **words, const char *folder, error *err)
 {
     unsigned input = 0;
     error not_an_input;
     const bool named = count > 0 && find_input(model, words[0], &input, &not_an_input);
-    const bool generated = count > named && !strcasecmp(words[named], GENERATOR);
-    const int used = named + generated;
-    const option_include noted[] = {
-        {.group = generated ? &gen_recipe_group : &input_group, .noted = true}, {0}};
-    option_notes notes = {0};
+    const plug_kind kind = kind_of(count - named, words + named);
+    const int used = named + (kind != PLUG_FILE);
+    option_notes notes;
     arguments args;
-    if (count > 1 && !named && !strcasecmp(words[1], GENERATOR)) {
+    if (count > 1 && !named && !strcasecmp(words[1], PLUG_RECIPE_WORD)) {
         *err = not_an_input;
         return NULL;
     }
-    if (!options_parse(&(option_group){.includes = noted}, &notes, count - used, words + used,
-                       &args, err) ||
-        !check_operands(model, &args, generated, used, err)) {
+    if (!note_options(kind, count - used, words + used, &notes, &args, err) ||
+        !check_operands(model, &args, kind == PLUG_RECIPE, used, err)) {
         return NULL;
     }
-    plug *self = create(model, generated ? NULL : args.operands.items[0], &notes, folder, err);
+    plug *self =
+        create(kind, model, kind == PLUG_RECIPE ? NULL : args.operands.items[0], folder, err);
     if (self) {
         self->named = named;
         self->input = input;
     }
-    return self;
+    return kept_if(self && add_notes(self, notes.items, notes.count, folder, err), self);
 }
 
-plug *plug_parse_text(tvpemu_model model, const char *prefix, const char *text, error *err)
+plug *plug_parse_text(tvpemu_model model, const char *text, error *err)
 {
-    char *line = NULL;
-    if (asprintf(&line, "%s %s", prefix, text) < 0) {
-        error_set(err, "out of memory");
-        return NULL;
-    }
     word_list words;
-    plug *self = words_split(line, &words, err)
-                     ? plug_parse(model, words.count, words.items, NULL, err)
-                     : NULL;
+    char *line = words_split_copy(text, &words, err);
+    plug *self = line ? plug_parse(model, words.count, words.items, NULL, err) : NULL;
     free(line);
     return self;
 }
 
-static void print_path(FILE *out, const char *path, const char *folder)
+/* `text` may be NULL. */
+static bool add_options(plug *self, const char *text, error *err)
 {
-    char *seen_from_folder = folder ? path_from(folder, path) : NULL;
-    path = seen_from_folder ? seen_from_folder : path;
-    /* These would be read as the generator, and as an option. */
-    if (!strcasecmp(path, GENERATOR) || (path[0] == '-' && path[1])) {
-        char *dotted = path_in(".", path);
-        words_print(out, dotted ? dotted : path);
-        free(dotted);
-    } else {
-        words_print(out, path);
-    }
-    free(seen_from_folder);
-}
-
-static void print_notes(FILE *out, const plug *self, const char *folder)
-{
-    for (size_t i = 0; i < self->note_count; i++) {
-        const option_note note = self->notes[i];
-        fprintf(out, " --%s", note.row->name);
-        if (takes_path(note.row)) {
-            fputc(' ', out);
-            print_path(out, note.value, folder);
-        } else if (note.value) {
-            fputc(strncmp(note.value, "--", 2) ? ' ' : '=', out);
-            words_print(out, note.value);
-        }
-    }
-}
-
-void plug_print(FILE *out, const plug *self, const char *folder)
-{
-    if (self->named || self->route) {
-        fprintf(out, "%s ", tvpemu_input_name(self->model, self->input));
-    }
-    if (self->path) {
-        print_path(out, self->path, folder);
-    } else {
-        fputs(GENERATOR, out);
-    }
-    print_notes(out, self, folder);
-}
-
-static bool open_generator(plug *self, error *err)
-{
-    char *recipe = NULL;
-    size_t size = 0;
-    FILE *text = open_memstream(&recipe, &size);
-    if (!text) {
-        return FAIL(err, "out of memory");
-    }
-    print_notes(text, self, NULL);
-    const bool ok = (!fclose(text) || FAIL(err, "out of memory")) &&
-                    gen_open_text(recipe, self->model, &self->signal, err);
-    free(recipe);
-    self->endless = ok && self->signal->length_ns == 0;
+    word_list words;
+    option_notes notes;
+    arguments args;
+    char *line = words_split_copy(text ? text : "", &words, err);
+    const bool ok = line &&
+                    note_options(self->kind, words.count, words.items, &notes, &args, err) &&
+                    check_operands(self->model, &args, true, true, err) &&
+                    add_notes(self, notes.items, notes.count, NULL, err);
+    free(line);
     return ok;
 }
 
-static bool open_file(plug *self, error *err)
+static bool describe_file(plug *self, const tvpemu_source *given, const option_notes *more,
+                          error *err)
 {
-    input_options options = {.nominal_sync = tvpemu_describe(self->model)->nominal_sync,
-                             .warnings = warnings_on_stderr(),
-                             .files = file_set_of_process()};
-    for (size_t i = 0; i < self->note_count; i++) {
-        if (!options_take_note(&input_group, &options, self->notes[i], err)) {
-            return false;
-        }
-    }
-    self->endless = options.loop;
-    self->signal = input_open(self->path, &options, err);
-    return self->signal != NULL;
+    const option_note format = {options_find(&input_group, "format", err), given->format};
+    return add_notes(self, &format, given->format != NULL, NULL, err) &&
+           add_options(self, given->options, err) &&
+           (!more || add_notes(self, more->items, more->count, NULL, err));
 }
 
-static bool find_route(plug *self, error *err)
+static bool check_source(const tvpemu_source *given, error *err)
 {
-    static const char *const kinds[] = {"composite video", "the Y wire of S-video",
-                                        "the Y wire of component video"};
-    const tvpemu_route *first = NULL;
-    for (unsigned i = 0; tvpemu_route_at(self->model, i); i++) {
-        const tvpemu_route *route = tvpemu_route_at(self->model, i);
-        if (route->kind == self->signal->kind && (!self->named || route->input[0] == self->input)) {
-            self->route = route;
-            self->input = route->input[0];
-            return true;
-        }
-        first = !first && route->kind == self->signal->kind ? route : first;
+    const double rate_hz = (double)given->rate_millihz / 1e3;
+    if (!!given->path + !!given->recipe + !!given->samples[0] + !!given->read != 1) {
+        return FAIL(err, "a source needs exactly one of path, recipe, samples and read");
     }
-    const char *kind = kinds[self->signal->kind];
-    if (!first) {
-        return FAIL(err, "the %s has no input for %s", tvpemu_describe(self->model)->title, kind);
+    if (!given->path && (given->format || given->options)) {
+        return FAIL(err,
+                    "a source's format and options say how to read a file, and it has no path");
     }
-    return FAIL(err, "%s cannot take %s; use %s", tvpemu_input_name(self->model, self->input), kind,
-                tvpemu_input_name(self->model, first->input[0]));
+    if (given->recipe && given->rate_millihz) {
+        return FAIL(err, "a recipe states its own rate; put --rate in it");
+    }
+    return !given->path || !given->rate_millihz ||
+           (rate_hz >= TVPEMU_MIN_RATE_HZ && rate_hz <= TVPEMU_MAX_RATE_HZ) ||
+           FAIL(err, "%s: its rate is %.10g Hz, and must be from 8 to 250 MHz; give millihertz",
+                given->path, rate_hz);
 }
 
-bool plug_open(plug *self, error *err)
+plug *plug_of_source(tvpemu_model model, const tvpemu_source *given, const option_notes *more,
+                     error *err)
 {
-    if (!self->signal && !(self->path ? open_file(self, err) : open_generator(self, err))) {
-        return false;
+    const plug_kind kind = given->path ? PLUG_FILE : given->recipe ? PLUG_RECIPE : PLUG_HOST;
+    plug *self = check_source(given, err) ? create(kind, model, given->path, NULL, err) : NULL;
+    if (!self || (given->input && !find_input(model, given->input, &self->input, err))) {
+        return kept_if(false, self);
     }
-    return find_route(self, err);
-}
-
-void plug_rest(plug *self)
-{
-    struct stat file;
-    if (!self->path || (!stat(self->path, &file) && S_ISREG(file.st_mode))) {
-        source_close(self->signal);
-        self->signal = NULL;
+    self->named = given->input != NULL;
+    if (kind == PLUG_RECIPE) {
+        return kept_if(add_options(self, given->recipe, err), self);
     }
+    self->rate_millihz = given->rate_millihz;
+    self->endless = self->loop = given->loop != 0;
+    if (kind == PLUG_FILE) {
+        return kept_if(describe_file(self, given, more, err), self);
+    }
+    self->signal = samples_of_host(given, err);
+    return kept_if(self->signal != NULL, self);
 }

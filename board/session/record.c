@@ -3,7 +3,10 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 
+#include "board/signals/samples/samples.h"
 #include "util/memory.h"
 #include "util/outfile.h"
 #include "util/path.h"
@@ -11,9 +14,12 @@
 enum { MAX_STEPS = 1024, CLOCKS_PER_MS = 27000 };
 
 struct recorder {
+    file_set *files;
     outfile *file;
     FILE *out;
     char *folder;
+    unsigned saved_wires;
+    bool has_name; /* it is a file that others can stand beside */
     bool begun;
     uint64_t clock; /* that a replay has reached */
     uint8_t device; /* that its w and r go to */
@@ -28,11 +34,15 @@ recorder *record_open(const session_options *options, error *err)
     if (!self) {
         return NULL;
     }
-    self->file = outfile_open(options->record_path, err);
+    self->file = file_set_open(options->files, options->record_path, err);
     if (!self->file) {
         free(self);
         return NULL;
     }
+    self->files = options->files;
+    self->has_name = outfile_is_on_disk(self->file) && strcmp(options->record_path, "-") != 0 &&
+                     strncmp(options->record_path, "/dev/fd/", strlen("/dev/fd/")) != 0 &&
+                     strcmp(options->record_path, "/dev/stdout") != 0;
     self->out = outfile_stream(self->file);
     self->folder = path_folder(options->record_path);
     self->device = info->i2c_address[options->i2csel];
@@ -43,6 +53,9 @@ recorder *record_open(const session_options *options, error *err)
     }
     if (options->crystal.error_ppb) {
         fprintf(self->out, "crystal-error %.3f\n", (double)options->crystal.error_ppb / 1e3);
+    }
+    if (options->cold && info->ready_ns) {
+        fputs("cold\n", self->out);
     }
     if (options->frames) {
         fprintf(self->out, "frames %" PRIu64 "\n", options->frames);
@@ -160,14 +173,47 @@ static void catch_up(recorder *self, uint64_t clock)
     }
 }
 
-void record_plug(recorder *self, uint64_t clock, const plug *signal)
+static bool save_wire(recorder *self, const plug *signal, unsigned wire, char **path, error *err)
 {
-    if (self) {
+    if (asprintf(path, "%s.%u.s16", outfile_path(self->file), ++self->saved_wires) < 0) {
+        *path = NULL;
+        return FAIL(err, "out of memory");
+    }
+    outfile *file = file_set_open(self->files, *path, err);
+    if (!file || !outfile_publish(file, err)) {
+        return false;
+    }
+    samples_save(signal->signal, wire, outfile_stream(file));
+    return true;
+}
+
+bool record_plug(recorder *self, uint64_t clock, const plug *signal, error *err)
+{
+    if (!self) {
+        return true;
+    }
+    const bool saves = signal->kind == PLUG_HOST;
+    char *paths[SOURCE_MAX_WIRES] = {0};
+    bool ok =
+        !saves || self->has_name ||
+        FAIL(err, "--record keeps the host's samples beside the recording; name a file for it");
+    for (unsigned wire = 0; ok && saves && wire < source_wire_count(signal->signal); wire++) {
+        ok = save_wire(self, signal, wire, &paths[wire], err);
+    }
+    if (ok) {
         catch_up(self, clock);
         fputs(self->begun ? "plug " : "input ", self->out);
-        plug_print(self->out, signal, self->folder);
+        if (saves) {
+            plug_print_saved(self->out, signal, paths, self->folder);
+        } else {
+            plug_print(self->out, signal, self->folder);
+        }
         end_line(self);
     }
+    for (unsigned wire = 0; wire < SOURCE_MAX_WIRES; wire++) {
+        free(paths[wire]);
+    }
+    return ok;
 }
 
 void record_i2c(recorder *self, uint64_t from_clock, uint64_t until_clock, i2c_step step)
@@ -199,19 +245,40 @@ void record_line(recorder *self, uint64_t from_clock, uint64_t until_clock, cons
     end_line(self);
 }
 
-bool record_close(recorder *self, uint64_t clock, error *err)
+void record_edge(recorder *self, uint64_t clock, const char *pin, tvpemu_level level)
+{
+    if (!self) {
+        return;
+    }
+    end_transfer(self);
+    if (clock > self->clock) {
+        fprintf(self->out, "wait %" PRIu64 " clocks\n", clock - self->clock);
+        self->clock = clock;
+    }
+    fprintf(self->out, "drive %s %c", pin, "01z"[level]);
+    end_line(self);
+}
+
+bool record_end(recorder *self, uint64_t clock, const warning_sink *warnings, error *err)
 {
     if (!self) {
         return true;
     }
     catch_up(self, clock);
-    bool ok = true;
-    if (self->begun) {
-        ok = outfile_commit(self->file, err);
-    } else {
-        outfile_discard(self->file);
+    const char *path = outfile_path(self->file);
+    const bool ok = outfile_keep(self->file, err);
+    struct stat file;
+    if (self->has_name && !stat(path, &file) && file.st_size > SCRIPT_MAX_BYTES) {
+        warn_to(warnings, "%s is over the %d MiB that a script may have; record a shorter run",
+                path, SCRIPT_MAX_BYTES >> 20);
     }
-    free(self->folder);
-    free(self);
     return ok;
+}
+
+void record_free(recorder *self)
+{
+    if (self) {
+        free(self->folder);
+        free(self);
+    }
 }

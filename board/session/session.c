@@ -1,11 +1,9 @@
-/* A session's beginning and end. */
+/* A session's beginning, and what it belongs to. */
 #include <stdlib.h>
 
-#include "board/report/json.h"
-#include "board/report/summary.h"
+#include "board/report/trace.h"
 #include "board/session/names.h"
 #include "board/session/state.h"
-#include "util/interrupt.h"
 #include "util/memory.h"
 
 /* Of an endless signal, when nothing else would end the run. */
@@ -38,10 +36,17 @@ static bool create_chip(session *self, error *err)
     return !result || FAIL(err, "cannot create the chip: %s", tvpemu_result_text(result));
 }
 
-static void destroy(session *self)
+void session_destroy(session *self)
 {
-    if (self->chip) {
-        free_inputs(self);
+    if (!self) {
+        return;
+    }
+    stop_for(self, ENDED_IN_FAILURE);
+    close_watchers(self, false);
+    free_inputs(self);
+    record_free(self->record);
+    for (unsigned i = 0; i < self->host_cause_count; i++) {
+        free((char *)self->host_causes[i].name);
     }
     tvpemu_bus_destroy(self->bus);
     tvpemu_destroy(self->chip);
@@ -56,12 +61,13 @@ session *session_create(const session_options *options, error *err)
         return NULL;
     }
     self->options = *options;
+    self->warnings = console_warnings(options->voice);
     self->info = tvpemu_describe(options->chip.model);
     self->device = self->info->i2c_address[options->i2csel];
     self->bus_options = (tvpemu_bus_options){sizeof self->bus_options, BUS_DEFAULT_RATE_HZ,
                                              BUS_DEFAULT_TIMEOUT_US, false};
     if (!create_chip(self, err)) {
-        destroy(self);
+        session_destroy(self);
         return NULL;
     }
     self->facts = (run_facts){.model = options->chip.model, .chip = self->chip};
@@ -79,46 +85,54 @@ static void limit_endless_signal(session *self)
         fills_disk |= self->watchers[i].fills_disk;
     }
     if (self->first->owner->endless && !self->options.frames && (fills_disk || !has_audience)) {
-        warn_user("the input has no end, so decoding stops after %d frames; --frames sets that",
-                  DEFAULT_FRAMES);
+        warn_to(&self->warnings,
+                "the input has no end, so decoding stops after %d frames; --frames sets that",
+                DEFAULT_FRAMES);
         set_frame_limit(self, DEFAULT_FRAMES);
     }
 }
 
-static bool open_optional(const char *path, outfile **file, error *err)
+static bool open_optional(const session *self, const char *path, outfile **file, error *err)
 {
-    *file = path ? outfile_open(path, err) : NULL;
+    *file = path ? file_set_open(self->options.files, path, err) : NULL;
     return *file || !path;
+}
+
+static bool open_recording(session *self, error *err)
+{
+    self->record = record_open(&self->options, err);
+    /* The first signal goes first, since a replay's INPUT stands in for it. */
+    bool ok =
+        self->record && (!self->first || record_plug(self->record, 0, self->first->owner, err));
+    for (unsigned i = 0; ok && i < MAX_INPUTS; i++) {
+        const connection *input = &self->inputs[i];
+        if (input->owner && input->owner->input == i && input != self->first) {
+            ok = record_plug(self->record, 0, input->owner, err);
+        }
+    }
+    return ok;
 }
 
 static bool open_files(session *self, error *err)
 {
     const session_options *options = &self->options;
-    if (!open_optional(options->report_path, &self->report_file, err) ||
-        !open_optional(options->trace_path, &self->trace_file, err)) {
+    if (!open_optional(self, options->report_path, &self->report_file, err) ||
+        !open_optional(self, options->trace_path, &self->trace_file, err)) {
         return false;
     }
-    self->trace = options->trace ? stderr : NULL;
-    self->trace = self->trace_file ? outfile_stream(self->trace_file) : self->trace;
-    if (!options->record_path) {
-        return true;
+    if (self->trace_file) {
+        self->trace = outfile_stream(self->trace_file);
+    } else if (options->trace) {
+        /* To ask for a trace is to ask for printing. */
+        self->trace =
+            options->voice ? console_stream(options->voice, TVPEMU_MESSAGE_TRACE) : stderr;
     }
-    self->record = record_open(options, err);
-    /* The first signal goes first, since a replay's INPUT stands in for it. */
-    if (self->first) {
-        record_plug(self->record, 0, self->first->owner);
-    }
-    for (unsigned i = 0; i < MAX_INPUTS; i++) {
-        const connection *input = &self->inputs[i];
-        if (input->owner && input->owner->input == i && input != self->first) {
-            record_plug(self->record, 0, input->owner);
-        }
-    }
-    return self->record != NULL;
+    return !options->record_path || open_recording(self, err);
 }
 
 static bool write_register(session *self, tvpemu_write write, error *err)
 {
+    tvpemu_run_until(self->chip, self->info->ready_ns);
     const tvpemu_result result = session_write(self, write.address, &write.value, 1);
     return !result || FAIL(err, "writing %02x=%02x: %s", write.address, write.value,
                            tvpemu_result_text(result));
@@ -152,14 +166,22 @@ bool session_start(session *self, error *err)
     if (options->progress && !options->quiet && self->trace != stderr) {
         progress_start(&self->progress);
     }
-    tvpemu_run_until(self->chip, self->info->ready_ns);
+    if (!options->cold) {
+        tvpemu_run_until(self->chip, self->info->ready_ns);
+    }
     bool ok = record_begin(self->record, tvpemu_clocks(self->chip), err);
     for (size_t i = 0; ok && i < options->silenced.count; i++) {
         session_silence(self, options->silenced.items[i]);
     }
-    ok = ok && (!options->decoding || write_start_up(self, err));
-    for (size_t i = 0; ok && i < options->sets.count; i++) {
-        ok = write_register(self, options->sets.items[i], err);
+    return ok && (!options->decoding || write_start_up(self, err));
+}
+
+bool session_write_sets(session *self, error *err)
+{
+    const write_list *sets = &self->options.sets;
+    bool ok = true;
+    for (size_t i = 0; ok && i < sets->count; i++) {
+        ok = write_register(self, sets->items[i], err);
     }
     return ok;
 }
@@ -174,122 +196,40 @@ tvpemu_model session_model(const session *self)
     return self->facts.model;
 }
 
+uint64_t session_watched_ns(const session *self)
+{
+    return self->facts.time_ns;
+}
+
+file_set *session_files(const session *self)
+{
+    return self->options.files;
+}
+
+const warning_sink *session_warnings(const session *self)
+{
+    return &self->warnings;
+}
+
+void session_trace(session *self, const char *text)
+{
+    trace_event(self->trace, tvpemu_time_ns(self->chip), "%s", text);
+}
+
 FILE *session_results(session *self)
 {
+    const console *voice = self->options.voice;
     progress_clear(&self->progress);
-    return outfile_holds_stdout() ? stderr : stdout;
+    const bool displaced = console_prints(voice) && file_set_holds_stdout(self->options.files);
+    return console_stream(voice, displaced ? TVPEMU_MESSAGE_SUMMARY : TVPEMU_MESSAGE_READ);
 }
 
 FILE *session_log(const session *self)
 {
-    return self->options.quiet ? NULL : stderr;
+    return self->options.quiet ? NULL : console_stream(self->options.voice, TVPEMU_MESSAGE_SUMMARY);
 }
 
-void session_complain(session *self, const error *err)
+void *session_host(const session *self)
 {
-    progress_clear(&self->progress);
-    fflush(stdout);
-    error_report(err);
-    if (!self->failure.text[0]) {
-        self->failure = *err;
-    }
-}
-
-static void close_watchers(session *self, bool keep)
-{
-    for (size_t i = 0; i < self->watcher_count; i++) {
-        const session_watcher *watcher = &self->watchers[i];
-        error err;
-        if (watcher->close && !watcher->close(watcher->user, keep && !session_failed(self), &err)) {
-            session_fail(self, &err);
-        }
-    }
-    self->watcher_count = 0;
-}
-
-/* Prints the summary around the watchers' own lines, and makes the session's own checks. */
-static bool conclude(session *self)
-{
-    const run_facts *facts = &self->facts;
-    FILE *log = session_log(self);
-    const bool unlocked = self->options.decoding && !facts->first_lock_ns;
-    const bool broke_rules = self->options.strict && tvpemu_finding_at(self->chip, 0);
-    if (log) {
-        summary_signal(log, facts);
-    }
-    close_watchers(self, !unlocked);
-    if (log || broke_rules) {
-        summary_findings(stderr, facts);
-    }
-    if (log) {
-        summary_causes(log, facts);
-    }
-    error err;
-    facts_explain_no_lock(facts, err.text, sizeof err.text);
-    const bool failed_to_lock = unlocked && facts->ending != ENDED_BY_USER;
-    if (failed_to_lock) {
-        error_prefix(&err, "never locked");
-        session_complain(self, &err);
-    } else if (log && !facts->first_lock_ns && facts->signal_count) {
-        summary_line(log, "No lock", "%s", err.text);
-    }
-    if (broke_rules) {
-        error_set(&err, "--strict: the findings above fail the run; --silence NAME allows one");
-        session_complain(self, &err);
-    }
-    return !failed_to_lock && !broke_rules;
-}
-
-static void close_files(session *self, exit_status status)
-{
-    error err;
-    if (!record_close(self->record, self->facts.clocks, &err)) {
-        session_fail(self, &err);
-    }
-    if (self->report_file && !session_failed(self) &&
-        !report_json(outfile_stream(self->report_file), &self->facts, status, self->failure.text,
-                     &err)) {
-        session_fail(self, &err);
-    }
-    outfile *const files[] = {self->trace_file, self->report_file};
-    for (size_t i = 0; i < sizeof files / sizeof files[0]; i++) {
-        if (session_failed(self)) {
-            outfile_discard(files[i]);
-        } else if (!outfile_commit(files[i], &err)) {
-            session_fail(self, &err);
-        }
-    }
-}
-
-exit_status session_close(session *self, exit_status status)
-{
-    progress_clear(&self->progress);
-    fflush(stdout);
-    if (interrupt_requested()) {
-        session_stop(self);
-    }
-    check_inputs(self);
-    tvpemu_review(self->chip);
-    bt656_flush(&self->receiver);
-    if (status == STATUS_BAD_INPUT && !session_failed(self)) {
-        session_fail(self, &(error){""}); /* the caller has said why */
-    }
-    if (session_failed(self)) {
-        close_watchers(self, false);
-    } else if (!conclude(self)) {
-        status = STATUS_CHECK_FAILED;
-    }
-    close_files(self, status);
-    if (session_failed(self)) {
-        status = self->failure.text[0] ? error_report(&self->failure) : STATUS_BAD_INPUT;
-    }
-    destroy(self);
-    return status;
-}
-
-void session_abandon(session *self)
-{
-    session_fail(self, &(error){""});
-    self->failure.text[0] = '\0';
-    session_close(self, STATUS_BAD_INPUT);
+    return self->options.host;
 }

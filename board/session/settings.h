@@ -2,8 +2,9 @@
 #ifndef BOARD_SESSION_SETTINGS_H
 #define BOARD_SESSION_SETTINGS_H
 
-#include "emu/tvpemu.h"
+#include "board/session/console.h"
 #include "util/options.h"
+#include "util/outfile.h"
 
 typedef struct {
     tvpemu_model model;
@@ -41,7 +42,11 @@ typedef struct {
     option_list silenced;
     bool quiet;
 
-    /* The command sets these. */
+    /* No option sets these. */
+    console *voice;  /* NULL for silence */
+    file_set *files; /* whoever gives it commits it */
+    void *host;
+    bool cold;     /* start at time 0, not when the chip accepts I2C */
     bool decoding; /* start the outputs, select the first input, stop at its end and demand lock */
     unsigned usual_composite_route; /* for a composite signal whose input is not named */
     bool progress;                  /* show it, if there is a terminal */

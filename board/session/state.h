@@ -7,7 +7,7 @@
 #include "board/session/session.h"
 #include "util/outfile.h"
 
-enum { MAX_INPUTS = 16, MAX_WATCHERS = 48 };
+enum { MAX_INPUTS = 16, MAX_WATCHERS = 64, MAX_HOST_CAUSES = 16 };
 enum { BUS_DEFAULT_RATE_HZ = 400000, BUS_DEFAULT_TIMEOUT_US = 25000 };
 
 /* What is on one of the chip's inputs. */
@@ -25,18 +25,27 @@ struct session {
     tvpemu_bus *bus;
     tvpemu_bus_options bus_options;
     uint8_t device;
-    bool address_next; /* the next byte written follows a START */
+    bool bus_held;
+    uint32_t driven_as[TVPEMU_UNDRIVEN + 1]; /* the pins that were last given each level */
+    bool address_next;                       /* the next byte written follows a START */
     connection inputs[MAX_INPUTS];
     const connection *first; /* the first signal, while it is still plugged */
 
     uint64_t raster_clocks[2]; /* run on 525-line and on 625-line rasters */
     uint64_t frame_limit;      /* on the scale of SESSION_FRAMES */
     uint64_t next_tick_clock;
+    uint32_t steps_to_tick;
     uint64_t unlocked_clock; /* when the chip was last seen without lock */
     bool started;
+    bool check_failed;
     bool ticking;
     bool stopped;
+    bool told_of_stop;
     error failure;
+    warning_sink warnings;
+    tvpemu_cause host_causes[MAX_HOST_CAUSES]; /* they own their texts */
+    bool host_cause_fails[MAX_HOST_CAUSES];
+    unsigned host_cause_count;
 
     session_watcher watchers[MAX_WATCHERS];
     size_t watcher_count;
@@ -52,6 +61,8 @@ struct session {
     outfile *report_file;
 };
 
+/* ending.c */
+void close_watchers(session *self, bool keep);
 /* watch.c */
 void watch_chip(session *self);
 /* clock.c */

@@ -15,13 +15,27 @@ static void pass_line(void *user, const bt656_line *line)
     }
 }
 
+static bool was_locked(const session *self, const picture *frame)
+{
+    return self->facts.locked && self->unlocked_clock < frame->first_clock;
+}
+
 static void pass_picture(void *user, const picture *frame)
 {
     const session *self = user;
-    const bool locked = self->facts.locked && self->unlocked_clock < frame->first_clock;
     for (size_t i = 0; i < self->watcher_count; i++) {
         if (self->watchers[i].picture) {
-            self->watchers[i].picture(self->watchers[i].user, frame, locked);
+            self->watchers[i].picture(self->watchers[i].user, frame, was_locked(self, frame));
+        }
+    }
+}
+
+static void pass_first_field(void *user, const picture *frame)
+{
+    const session *self = user;
+    for (size_t i = 0; i < self->watcher_count; i++) {
+        if (self->watchers[i].first_field) {
+            self->watchers[i].first_field(self->watchers[i].user, frame, was_locked(self, frame));
         }
     }
 }
@@ -81,7 +95,14 @@ static void pass_finding(void *user, const tvpemu_finding *finding)
 
 void watch_chip(session *self)
 {
-    const tvpemu_observer observer = {sizeof observer, self, pass_span, pass_access, pass_finding};
+    const tvpemu_observer observer = {
+        .size = sizeof observer,
+        .user = self,
+        .span = pass_span,
+        .access = pass_access,
+        .finding = pass_finding,
+        .batch_steps = true,
+    };
     tvpemu_observe(self->chip, &observer);
     bt656_init(&self->receiver, self->info->bus_bits, pass_line, self);
 }
@@ -93,7 +114,10 @@ static bool make_room(session *self, const session_watcher *watcher, error *err)
     }
     if (watcher->picture && !self->frames) {
         self->frames = framer_create(self->info->bus_bits, pass_picture, self);
-        return self->frames || FAIL(err, "out of memory");
+        if (!self->frames) {
+            return FAIL(err, "out of memory");
+        }
+        framer_watch_first_fields(self->frames, pass_first_field);
     }
     return true;
 }

@@ -2,11 +2,11 @@
 
 PACKAGES += libpng-dev libxxhash-dev
 TEST_PACKAGES += ffmpeg sigrok-cli gtkwave libxml2-utils jq hacktv
-TOOL_LIBRARIES += libpng
+BOARD_LIBRARIES += libpng
 
 # These loops touch every clock, and gcc's -O2 vectorises only loops of a known length.
 $(call objects_of,board/capture/bt656/receiver.c board/outputs/files/bus.c board/outputs/files/y4m.c \
-	board/scripts/vectors/hashes.c): \
+	board/scripts/vectors/hashes.c board/api/frames.c): \
 	FILE_CFLAGS = -ftree-vectorize
 
 .PHONY: register-reference demo

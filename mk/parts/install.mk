@@ -12,6 +12,9 @@ DEB_MAINTAINER ?= The tvpemu authors <tvpemu@localhost.invalid>
 INSTALL_GOALS := install uninstall deb
 $(INSTALL_GOALS): export BUILD := $(BUILD)
 $(INSTALL_GOALS): export VERSION := $(VERSION)
+$(INSTALL_GOALS): export ABI := $(ABI)
+$(INSTALL_GOALS): export PART_FILES = $(INSTALL_PARTS)
+$(INSTALL_GOALS): export PRIVATE_LIBS = $(BOARD_LIBS)
 install uninstall: export PREFIX := $(PREFIX)
 install uninstall: export LIBDIR := $(LIBDIR)
 install uninstall: export DESTDIR := $(DESTDIR)
@@ -20,11 +23,11 @@ deb: export DEB_MAINTAINER := $(DEB_MAINTAINER)
 
 .PHONY: $(INSTALL_GOALS)
 install: all
-	@SONAME=$(SONAME) mk/install-files install
+	@mk/install-files install
 uninstall:
-	@SONAME=$(SONAME) mk/install-files uninstall
+	@mk/install-files uninstall
 deb: all
-	@SONAME=$(SONAME) mk/make-deb
+	@mk/make-deb
 
 $(BUILD)/tests/install/test_install: | all
 $(BUILD)/obj/tests/install/test_install.o tidy/tests/install/test_install.c: \

@@ -9,6 +9,5 @@ OMITTED += board/outputs/preview/absent.c
 else
 OMITTED += $(filter-out %/absent.c %/options.c,$(call sources_in,board/outputs/preview tests/preview))
 endif
-TOOL_EXTRA_LIBS += -ldl
 
 $(call objects_of,$(call sources_in,board/outputs/preview)): FILE_CFLAGS = -ftree-vectorize

@@ -7,7 +7,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "board/scripts/language/script.h"
 #include "tools/bridge/socket.h"
 #include "util/memory.h"
 
@@ -96,27 +95,36 @@ static bool starts_with_word(const char *line, const char *word)
     return strcspn(line, " \t\r") == strlen(word) && strncasecmp(line, word, strlen(word)) == 0;
 }
 
-static exit_status run_line(client *who, session *target, FILE *out, error *err)
+static bool check_line(const char *line, size_t length, char *text, error *err)
 {
-    if (who->length > CONTROL_MAX_LINE_BYTES) {
-        error_set(err, "the line is over the limit of %d bytes", CONTROL_MAX_LINE_BYTES);
-        return STATUS_BAD_INPUT;
+    if (length > CONTROL_MAX_LINE_BYTES) {
+        return FAIL(err, "the line is over the limit of %d bytes", CONTROL_MAX_LINE_BYTES);
     }
-    who->line[who->length] = '\0';
-    if (strlen(who->line) != who->length) {
-        error_set(err, "the line is not text");
-        return STATUS_BAD_INPUT;
+    if (memchr(line, '\0', length)) {
+        return FAIL(err, "the line is not text");
     }
-    if (starts_with_word(who->line, "wait") || starts_with_word(who->line, "until")) {
-        error_set(err, "waiting here would shut the driver out; time follows the wall clock, so "
-                       "sleep between commands");
-        return STATUS_BAD_INPUT;
+    *(char *)mempcpy(text, line, length) = '\0';
+    return !(starts_with_word(text, "wait") || starts_with_word(text, "until")) ||
+           FAIL(err, "waiting here would shut the driver out; time follows the wall clock, so "
+                     "sleep between commands");
+}
+
+void control_answer(tvpemu_board *board, const char *line, size_t length, FILE *out)
+{
+    char text[CONTROL_MAX_LINE_BYTES + 1];
+    error err;
+    const char *printed = "";
+    const char *why = err.text;
+    tvpemu_outcome outcome = TVPEMU_BAD_INPUT;
+    if (check_line(line, length, text, &err)) {
+        outcome = tvpemu_board_execute(board, text, &printed);
+        why = outcome == TVPEMU_DONE ? "" : tvpemu_board_error(board);
     }
-    return session_execute(target, who->line, out, err);
+    fprintf(out, "%s%s%.*s\n", printed, verdicts[outcome], (int)strcspn(why, "\n"), why);
 }
 
 /* False if the client is not taking its answers. */
-static bool answer_line(client *who, session *target)
+static bool answer_line(client *who, tvpemu_board *board)
 {
     char *reply = NULL;
     size_t size = 0;
@@ -124,10 +132,7 @@ static bool answer_line(client *who, session *target)
     if (!out) {
         return false;
     }
-    error err = {""};
-    const exit_status status = run_line(who, target, out, &err);
-    err.text[status == STATUS_DONE ? 0 : strcspn(err.text, "\n")] = '\0';
-    fprintf(out, "%s%s\n", verdicts[status], err.text);
+    control_answer(board, who->line, who->length, out);
     const bool sent =
         fclose(out) == 0 && send(who->socket, reply, size, MSG_NOSIGNAL) == (ssize_t)size;
     free(reply);
@@ -135,17 +140,17 @@ static bool answer_line(client *who, session *target)
     return sent;
 }
 
-static bool serve_client(client *who, session *target)
+static bool serve_client(client *who, tvpemu_board *board)
 {
     char bytes[256]; /* few, so that a flood cannot starve the driver */
     const ssize_t count = recv(who->socket, bytes, sizeof bytes, 0);
     if (count == 0 && who->length > 0) {
-        answer_line(who, target);
+        answer_line(who, board);
     }
     bool heard = count > 0 || (count < 0 && (errno == EAGAIN || errno == EINTR));
     for (ssize_t i = 0; i < count; i++) {
         if (bytes[i] == '\n') {
-            heard &= answer_line(who, target);
+            heard &= answer_line(who, board);
         } else if (who->length <= CONTROL_MAX_LINE_BYTES) {
             who->line[who->length++] = bytes[i];
         }
@@ -153,13 +158,13 @@ static bool serve_client(client *who, session *target)
     return heard;
 }
 
-void control_serve(control *self, const struct pollfd *descriptors, session *target)
+void control_serve(control *self, const struct pollfd *descriptors, tvpemu_board *board)
 {
     for (unsigned i = 0; i < CONTROL_MAX_CLIENTS; i++) {
         client *who = &self->clients[i];
         if (descriptors[1 + i].revents) {
             who->last_turn = ++self->turns;
-            if (!serve_client(who, target)) {
+            if (!serve_client(who, board)) {
                 drop(who);
             }
         }

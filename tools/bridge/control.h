@@ -6,7 +6,8 @@
 #include <poll.h>
 #include <stdio.h>
 
-#include "board/session/session.h"
+#include "board/tvpemu_board.h"
+#include "util/error.h"
 
 enum {
     CONTROL_MAX_CLIENTS = 16, /* one more takes the place of the quietest */
@@ -22,7 +23,11 @@ void control_close(control *self);
 
 /* Fills CONTROL_DESCRIPTORS entries, for poll and then for control_serve, which never blocks. */
 void control_describe(const control *self, struct pollfd *descriptors);
-void control_serve(control *self, const struct pollfd *descriptors, session *target);
+void control_serve(control *self, const struct pollfd *descriptors, tvpemu_board *board);
+
+/* Runs one line of `length` bytes, and prints its whole answer. One that is too long is not read.
+ */
+void control_answer(tvpemu_board *board, const char *line, size_t length, FILE *out);
 
 /* The client's side: sends one line on a connection, and copies what it prints to `out`. */
 exit_status control_send(FILE *connection, const char *line, FILE *out, error *err);

@@ -9,11 +9,12 @@ enum { SLICE_MS = 4, SLICE_NS = SLICE_MS * NS_PER_MS };
 
 static uint64_t chip_time_ns(const live *self)
 {
-    return tvpemu_time_ns(session_chip(self->session));
+    return tvpemu_time_ns(tvpemu_board_chip(self->board));
 }
 
 void live_start(live *self)
 {
+    self->board = self->board ? self->board : session_host(self->session);
     self->wall_origin_ns = wall_time_ns();
     self->chip_origin_ns = chip_time_ns(self);
 }
@@ -27,7 +28,7 @@ static int64_t lag_ns(const live *self)
 
 static bool standing_still(const live *self)
 {
-    return session_stopped(self->session) || (self->held && self->held(self->user));
+    return tvpemu_board_stopped(self->board) || (self->held && self->held(self->user));
 }
 
 static uint64_t due_ns(live *self)
@@ -48,7 +49,7 @@ void live_catch_up(live *self)
 {
     for (uint64_t left = due_ns(self); left > 0 && !standing_still(self);) {
         const uint64_t slice = left < SLICE_NS ? left : SLICE_NS;
-        session_run_ns(self->session, slice);
+        tvpemu_board_wait(self->board, slice);
         left -= slice;
     }
 }
@@ -70,10 +71,10 @@ static bool run_slice(live *self)
 {
     const uint64_t due = due_ns(self);
     if (due < SLICE_NS) {
-        session_tick(self->session);
+        tvpemu_board_idle(self->board);
         return false;
     }
-    session_run_ns(self->session, SLICE_NS);
+    tvpemu_board_wait(self->board, SLICE_NS);
     return due >= 2 * (uint64_t)SLICE_NS;
 }
 
@@ -101,7 +102,7 @@ void live_poll(live *self, struct pollfd *descriptors, size_t count)
     memcpy(descriptors, all, count * sizeof all[0]);
     if (any_ready(controls, control_count)) {
         live_catch_up(self);
-        control_serve(self->control, controls, self->session);
+        control_serve(self->control, controls, self->board);
         live_settle(self);
     }
 }

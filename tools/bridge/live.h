@@ -1,4 +1,4 @@
-/* A session whose time follows the wall clock, for a driver in another process.
+/* A board whose time follows the wall clock, for a driver in another process.
  *
  * Each transfer lies between live_catch_up and live_settle. The wall clock is not counted from one
  * to the other, so a slow machine makes a call take longer, and never makes a sleep give less time.
@@ -17,7 +17,8 @@ enum { LIVE_MAX_DESCRIPTORS = 2 };
 #define NS_PER_MS UINT64_C(1000000)
 
 typedef struct {
-    session *session;
+    tvpemu_board *board;
+    session *session;    /* instead, for the bridges that are not yet hosts */
     control *control;    /* may be NULL */
     uint64_t max_lag_ns; /* time that is further behind is given up; 0 gives up none */
     /* While this says so, no time passes but that of transfers. May be NULL. */

@@ -27,3 +27,19 @@ tvpemu_result master_finish(session *bus, tvpemu_result result, bool stop)
     }
     return result == TVPEMU_OK ? ending : result;
 }
+
+exit_status session_close(session *self, exit_status status)
+{
+    tvpemu_board *board = session_host(self);
+    if (status == STATUS_BAD_INPUT) {
+        session_fail(self, &(error){""});
+    }
+    if (board) {
+        status = (exit_status)tvpemu_board_finish(board);
+        tvpemu_board_close(board);
+    } else {
+        status = session_finish(self);
+        session_destroy(self);
+    }
+    return status;
+}

@@ -1,5 +1,6 @@
 /* The commands, in the order of the help. */
 #include "tools/cli/command.h"
+#include "tools/cli/rig.h"
 
 extern const command decode_command;
 extern const command run_command;
@@ -22,5 +23,6 @@ static const command *const commands[] = {
 
 const command *command_at(unsigned index)
 {
+    rig_describe();
     return index < sizeof commands / sizeof commands[0] ? commands[index] : NULL;
 }

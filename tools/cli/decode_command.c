@@ -1,4 +1,3 @@
-#include "board/outputs/vbi/setup.h"
 #include "tools/cli/command.h"
 #include "tools/cli/rig.h"
 
@@ -22,44 +21,19 @@ static const option_group decode_group = {
                                  {0}},
 };
 
-/* The slicer's RAM must be loaded before --set can turn a line on, so those writes come here. */
-static bool start_vbi(session *owner, const tvpemu_write *sets, size_t count, error *err)
-{
-    if (!vbi_setup_attach(owner, err)) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        const tvpemu_result result = session_write(owner, sets[i].address, &sets[i].value, 1);
-        if (result != TVPEMU_OK) {
-            return FAIL(err, "--set %02x: %s", sets[i].address, tvpemu_result_text(result));
-        }
-    }
-    return true;
-}
-
 static int run(void *settings, const arguments *args)
 {
-    decode_options *own = settings;
-    rig_options *options = &own->rig;
-    options->session.decoding = options->session.progress = true;
+    decode_options *options = settings;
+    options->rig.board.flags =
+        TVPEMU_BOARD_DECODE | TVPEMU_BOARD_PROGRESS | (options->vbi ? TVPEMU_BOARD_VBI : 0);
     error err;
-    const char *input = args->operands.count ? args->operands.items[0] : NULL;
-    if (!input && !options->session.recipe && !options->session.plugs.count) {
-        error_set(&err, "decode needs an INPUT: a file, '-' for standard input, or --gen RECIPE");
+    tvpemu_board *board =
+        rig_open(&options->rig, args->operands.count ? args->operands.items[0] : NULL, &err);
+    if (!board) {
         return (int)error_report(&err);
     }
-    const bool vbi = own->vbi || outputs_need_vbi(&options->outputs);
-    const size_t later_sets = vbi ? options->session.sets.count : 0;
-    options->session.sets.count -= later_sets;
-    session *owner = rig_open(options, input, &err);
-    if (!owner) {
-        return (int)error_report(&err);
-    }
-    if (vbi && !start_vbi(owner, options->session.sets.items, later_sets, &err)) {
-        session_fail(owner, &err);
-    }
-    session_run_ns(owner, UINT64_MAX);
-    return rig_close(owner, STATUS_DONE);
+    tvpemu_board_wait(board, UINT64_MAX);
+    return tvpemu_board_close(board);
 }
 
 const command decode_command = {

@@ -1,5 +1,7 @@
 #include "tools/cli/live_options.h"
 
+#include "board/api/board.h"
+
 #define AT(member) offsetof(live_options, member)
 
 const option_group live_group = {
@@ -13,15 +15,21 @@ const option_group live_group = {
     .includes = (const option_include[]){{.group = &rig_group, .offset = AT(rig)}, {0}},
 };
 
-session *live_options_open(live_options *options, const arguments *args, control **controls,
-                           error *err)
+tvpemu_board *live_open(live_options *options, const arguments *args, control **controls,
+                        error *err)
 {
     *controls = options->control_path ? control_open(options->control_path, err) : NULL;
     if (options->control_path && !*controls) {
         return NULL;
     }
-    options->rig.paced = true;
+    options->rig.board.flags |= TVPEMU_BOARD_PACED;
     return rig_open(&options->rig, args->operands.count ? args->operands.items[0] : NULL, err);
+}
+
+session *live_options_open(live_options *options, const arguments *args, control **controls,
+                           error *err)
+{
+    return board_session(live_open(options, args, controls, err));
 }
 
 int report_left_out(const char *command_name, const char *packages)

@@ -2,6 +2,7 @@
 #ifndef TOOLS_CLI_LIVE_OPTIONS_H
 #define TOOLS_CLI_LIVE_OPTIONS_H
 
+#include "board/session/session.h"
 #include "tools/bridge/control.h"
 #include "tools/cli/rig.h"
 
@@ -13,6 +14,9 @@ typedef struct {
 extern const option_group live_group;
 
 /* NULL on failure. The caller closes `*controls` either way; it is NULL if none was asked for. */
+tvpemu_board *live_open(live_options *options, const arguments *args, control **controls,
+                        error *err);
+/* For the bridges that are not yet hosts. */
 session *live_options_open(live_options *options, const arguments *args, control **controls,
                            error *err);
 

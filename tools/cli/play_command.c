@@ -27,7 +27,8 @@ static int run(void *settings, const arguments *args)
     chosen->window.hold |= isatty(STDERR_FILENO);
     error err;
     interrupt_catch();
-    return preview_play(args->operands.items[0], &chosen->window, chosen->loop, &err)
+    return preview_play(args->operands.items[0], &chosen->window, chosen->loop,
+                        warnings_on_stderr(), &err)
                ? STATUS_DONE
                : (int)error_report(&err);
 }

@@ -1,108 +1,82 @@
 #include "tools/cli/rig.h"
 
-#include <unistd.h>
+#include <string.h>
+#include <strings.h>
 
-#include "board/session/names.h"
-#include "util/interrupt.h"
+#include "util/memory.h"
 
-enum { SIGNAL_STATUS_BASE = 128 };
+enum { MAX_ROWS = 128, MAX_GROUPS = 16 };
 
-const option_group rig_group = {
-    .includes =
-        (const option_include[]){
-            {.group = &output_group, .offset = offsetof(rig_options, outputs)},
-            {.group = &preview_group, .offset = offsetof(rig_options, preview)},
-            {.group = &session_group, .offset = offsetof(rig_options, session)},
-            {0},
-        },
-};
+/* The library's description of its options, as the tables that the parser and the help read. */
+static option_row rows[MAX_ROWS];
+static option_group groups[MAX_GROUPS];
+static option_include includes[MAX_GROUPS + 1];
 
-/* INPUT or --gen; *signal stays NULL if there is neither. */
-static bool first_signal(const session_options *options, const char *input, plug **signal,
-                         error *err)
+const option_group rig_group = {.includes = includes};
+
+void rig_describe(void)
 {
-    const tvpemu_model model = options->chip.model;
-    unsigned index = 0;
-    if (input && options->recipe) {
-        return FAIL(err, "give INPUT or --gen, not both; --plug adds a second signal");
+    if (includes[0].group) {
+        return;
     }
-    if (!input && options->input.count) {
-        return FAIL(err, "--%s says how to read INPUT, and there is none%s",
-                    options->input.items[0].row->name,
-                    options->recipe ? "; the generator's options go in the quotes of --gen" : "");
+    size_t row_count = 0;
+    size_t group_count = 0;
+    tvpemu_option option;
+    for (unsigned i = 0; row_count + 2 < MAX_ROWS && tvpemu_board_describe_option(i, &option);
+         i++) {
+        if (group_count == 0 ||
+            (group_count < MAX_GROUPS && groups[group_count - 1].title != option.group)) {
+            row_count += group_count > 0; /* an empty row ends the group before */
+            groups[group_count] = (option_group){.title = option.group, .rows = &rows[row_count]};
+            includes[group_count] =
+                (option_include){&groups[group_count], offsetof(rig_options, notes), true};
+            group_count++;
+        }
+        rows[row_count++] = (option_row){.name = option.name,
+                                         .value = option.value,
+                                         .help = option.help,
+                                         .letter = *(option.letter ? option.letter : "")};
     }
-    if (options->input_name && !find_input(model, options->input_name, &index, err)) {
-        error_prefix(err, "--input");
-        return false;
-    }
-    if (!input && !options->recipe) {
-        return !options->input_name ||
-               FAIL(err, "--input says where INPUT or --gen goes, and there is neither");
-    }
-    *signal = input ? plug_of_file(model, input, &options->input, err)
-                    : plug_parse_text(model, "gen", options->recipe, err);
-    if (*signal) {
-        (*signal)->named = options->input_name != NULL;
-        (*signal)->input = index;
-    } else if (!input) {
-        error_prefix(err, "--gen");
-    }
-    return *signal != NULL;
 }
 
-static bool plug_signals(session *owner, const session_options *options, const char *input,
-                         script *program, error *err)
+const char *rig_setting(const rig_options *options, const char *name)
 {
-    plug *first = NULL;
-    if (!first_signal(options, input, &first, err) ||
-        (program ? !script_plug_inputs(program, owner, first, err)
-                 : first && !session_plug(owner, first, err))) {
-        return false;
-    }
-    for (size_t i = 0; i < options->plugs.count; i++) {
-        plug *signal = plug_parse_text(options->chip.model, "", options->plugs.items[i], err);
-        if (!signal || !session_plug(owner, signal, err)) {
-            error_prefix(err, "--plug");
-            return false;
+    for (size_t i = options->notes.count; i-- > 0;) {
+        const option_note note = options->notes.items[i];
+        if (!strcmp(note.row->name, name)) {
+            return note.value ? note.value : "";
         }
     }
-    return true;
-}
-
-static bool attach_watchers(session *owner, const rig_options *options, error *err)
-{
-    /* Someone who is only looking keeps the last picture, unless they set a length. */
-    preview_options preview = options->preview;
-    preview.hold |= options->session.decoding && !options->session.frames &&
-                    !options->outputs.paths.count && isatty(STDERR_FILENO);
-    return outputs_attach(owner, &options->outputs, err) &&
-           preview_attach(owner, &preview, options->paced, err);
-}
-
-session *rig_open_for(const rig_options *options, const char *input, script *program, error *err)
-{
-    session *owner = session_create(&options->session, err);
-    if (!owner) {
-        return NULL;
-    }
-    if (plug_signals(owner, &options->session, input, program, err)) {
-        interrupt_catch();
-        if (attach_watchers(owner, options, err) && session_start(owner, err)) {
-            return owner;
-        }
-    }
-    session_abandon(owner);
     return NULL;
 }
 
-session *rig_open(const rig_options *options, const char *input, error *err)
+tvpemu_model rig_model(const rig_options *options)
 {
-    return rig_open_for(options, input, NULL, err);
+    const char *name = rig_setting(options, "chip");
+    for (unsigned model = 0; name && model < tvpemu_model_count(); model++) {
+        if (!strcasecmp(name, tvpemu_describe((tvpemu_model)model)->name)) {
+            return (tvpemu_model)model;
+        }
+    }
+    return options->board.model;
 }
 
-int rig_close(session *owner, exit_status status)
+tvpemu_board *rig_open(const rig_options *options, const char *input, error *err)
 {
-    status = session_close(owner, status);
-    return !status && interrupt_requested() ? SIGNAL_STATUS_BASE + interrupt_requested()
-                                            : (int)status;
+    const option_notes *notes = &options->notes;
+    tvpemu_setting *settings = allocate((notes->count + 2) * sizeof *settings, err);
+    if (!settings) {
+        return NULL;
+    }
+    for (size_t i = 0; i < notes->count; i++) {
+        settings[i] = (tvpemu_setting){notes->items[i].row->name, notes->items[i].value};
+    }
+    settings[notes->count] = (tvpemu_setting){TVPEMU_SETTING_INPUT, input};
+    tvpemu_board_options chosen = options->board;
+    chosen.size = sizeof chosen;
+    chosen.flags |= TVPEMU_BOARD_PRINT | TVPEMU_BOARD_CATCH_SIGNALS | TVPEMU_BOARD_NO_ENVIRONMENT;
+    chosen.settings = settings;
+    tvpemu_board *board = tvpemu_board_open(&chosen, err->text, sizeof err->text);
+    free(settings);
+    return board;
 }

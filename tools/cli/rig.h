@@ -1,27 +1,26 @@
-/* What decode, run, exec and usb share: a session with all that their options attach to it. */
+/* What the commands that run a board share: its options, and opening it. */
 #ifndef TOOLS_CLI_RIG_H
 #define TOOLS_CLI_RIG_H
 
-#include "board/outputs/files/outputs.h"
-#include "board/outputs/preview/preview.h"
-#include "board/scripts/language/script.h"
+#include "board/tvpemu_board.h"
+#include "util/options.h"
 
 typedef struct {
-    session_options session;
-    output_options outputs;
-    preview_options preview;
-    bool paced; /* the command keeps to real time itself */
+    option_notes notes;         /* as they were typed; the board checks them */
+    tvpemu_board_options board; /* what the command adds: flags, a script, a route, callbacks */
 } rig_options;
 
+/* The board's options, for a rig_options. It is empty until rig_describe has been called. */
 extern const option_group rig_group;
+void rig_describe(void);
 
-/* A started session, with the chip ready for I2C and --set applied; NULL on failure. `input` is the
- * INPUT operand, or NULL. From here on Ctrl-C only stops the session. */
-session *rig_open(const rig_options *options, const char *input, error *err);
-/* The same, with the inputs that a script names too. */
-session *rig_open_for(const rig_options *options, const char *input, script *program, error *err);
+/* The last value that an option was given, "" for a flag, or NULL. */
+const char *rig_setting(const rig_options *options, const char *name);
+/* The chip that --chip names, or else the default. */
+tvpemu_model rig_model(const rig_options *options);
 
-/* session_close, with a shell's status for a signal if one stopped the run. */
-int rig_close(session *owner, exit_status status);
+/* A board that prints, with --set applied; NULL on failure. `input` is the INPUT operand, or NULL.
+ * From here on Ctrl-C only stops the board. The command's status is tvpemu_board_close's. */
+tvpemu_board *rig_open(const rig_options *options, const char *input, error *err);
 
 #endif

@@ -1,58 +1,23 @@
-#include <stdlib.h>
-#include <string.h>
-
-#include "board/scripts/vectors/vector.h"
 #include "tools/cli/command.h"
 #include "tools/cli/rig.h"
-#include "util/path.h"
-
-static script *load(const char *path, session_options *options, error *err)
-{
-    text_reader *reader = text_open(path, err);
-    if (!reader) {
-        return NULL;
-    }
-    char *folder = path_folder(path);
-    script *program = text_ends_with(path, VECTOR_EXTENSION)
-                          ? vector_load_script(reader, folder, options, err)
-                          : script_load(reader, NULL, folder, options, err);
-    free(folder);
-    text_close(reader);
-    return program;
-}
 
 static int run(void *settings, const arguments *args)
 {
     rig_options *options = settings;
-    options->session.progress = true;
-    const char *path = args->operands.items[0];
-    const char *input = args->operands.count > 1 ? args->operands.items[1] : NULL;
+    options->board.flags = TVPEMU_BOARD_PROGRESS;
+    options->board.script = args->operands.items[0];
     error err;
-    if (input && !strcmp(input, "-") && !strcmp(path, "-")) {
-        error_set(&err, "the script and INPUT cannot both be standard input");
+    tvpemu_board *board =
+        rig_open(options, args->operands.count > 1 ? args->operands.items[1] : NULL, &err);
+    if (!board) {
         return (int)error_report(&err);
     }
-    if (input && (text_ends_with(input, ".i2c") || text_ends_with(input, VECTOR_EXTENSION))) {
-        error_set(&err, "%s is a script, not a signal; give one script and then INPUT", input);
-        return (int)error_report(&err);
+    if (tvpemu_board_run_script(board) == TVPEMU_DONE && rig_setting(options, "frames") &&
+        !tvpemu_board_stopped(board)) {
+        tvpemu_board_warn(
+            board, "the script ended before --frames was reached; a 'wait' at its end runs on");
     }
-    const bool limited = options->session.frames;
-    script *program = load(path, &options->session, &err);
-    session *owner = program ? rig_open_for(options, input, program, &err) : NULL;
-    if (!owner) {
-        script_free(program);
-        return (int)error_report(&err);
-    }
-    const exit_status status = script_run(program, owner, NULL, &err);
-    script_free(program);
-    if (status == STATUS_BAD_INPUT) {
-        session_fail(owner, &err);
-    } else if (status) {
-        session_complain(owner, &err);
-    } else if (limited && !session_stopped(owner)) {
-        warn_user("the script ended before --frames was reached; a 'wait' at its end runs on");
-    }
-    return rig_close(owner, status);
+    return tvpemu_board_close(board);
 }
 
 const command run_command = {

@@ -63,7 +63,7 @@ static bool gather(suite *vectors, const verify_settings *options, const argumen
         }
     }
     for (size_t i = 0; i < vectors->count; i++) {
-        if (!outfile_protect(vectors->entries[i].path, err)) {
+        if (!file_set_protect(options->vectors.files, vectors->entries[i].path, err)) {
             return false;
         }
     }
@@ -76,12 +76,14 @@ static bool gather(suite *vectors, const verify_settings *options, const argumen
 static exit_status verify(suite *vectors, const verify_settings *options)
 {
     error err;
-    outfile *junit = options->junit_path ? outfile_open(options->junit_path, &err) : NULL;
+    outfile *junit = options->junit_path
+                         ? file_set_open(options->vectors.files, options->junit_path, &err)
+                         : NULL;
     if (options->junit_path && !junit) {
         return error_report(&err);
     }
     interrupt_catch();
-    FILE *out = outfile_holds_stdout() ? stderr : stdout;
+    FILE *out = file_set_holds_stdout(options->vectors.files) ? stderr : stdout;
     suite_run(vectors, &options->vectors,
               options->jobs ? options->jobs : (size_t)sysconf(_SC_NPROCESSORS_ONLN), out);
     const size_t failed = suite_count(vectors, VECTOR_FAILED);
@@ -97,17 +99,28 @@ static exit_status verify(suite *vectors, const verify_settings *options)
                                        : error_report(&err);
 }
 
-static int run(void *settings, const arguments *args)
+static exit_status verify_all(const verify_settings *options, const arguments *args)
 {
-    const verify_settings *options = settings;
-    if (options->new_path) {
-        return (int)create(options, args);
-    }
     suite vectors = {0};
     error err;
     const exit_status status =
         gather(&vectors, options, args, &err) ? verify(&vectors, options) : error_report(&err);
     suite_free(&vectors);
+    return status;
+}
+
+static int run(void *settings, const arguments *args)
+{
+    verify_settings *options = settings;
+    vector_options *shared = &options->vectors;
+    error err;
+    shared->voice = console_create(NULL, NULL, &err);
+    shared->files = shared->voice ? file_set_create(&err) : NULL;
+    const exit_status status = !shared->files      ? error_report(&err)
+                               : options->new_path ? create(options, args)
+                                                   : verify_all(options, args);
+    file_set_destroy(shared->files);
+    console_destroy(shared->voice);
     return (int)status;
 }
 

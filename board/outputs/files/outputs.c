@@ -99,6 +99,13 @@ static void check_file(void *state, session *owner)
     }
 }
 
+/* A pipe's reader may be waiting for the rest, and the host for that reader. */
+static void flush_file(void *state)
+{
+    const sink *self = state;
+    fflush(self->out);
+}
+
 static bool close_sink(void *state, bool keep, error *err)
 {
     sink *self = state;
@@ -112,12 +119,12 @@ static bool close_sink(void *state, bool keep, error *err)
     if (log && wanted && outfile_ok(self->file, err)) {
         summary_line(log, "Output", "%s: %s", outfile_path(self->file), description);
     } else if (ok && !wanted && !session_failed(self->owner)) {
-        warn_user("%s was %s, because %s", outfile_path(self->file),
-                  replaces ? "left as it was" : "not written",
-                  keep ? self->kind->why_empty : "the chip did not lock");
+        warn_to(session_warnings(self->owner), "%s was %s, because %s", outfile_path(self->file),
+                replaces ? "left as it was" : "not written",
+                keep ? self->kind->why_empty : "the chip did not lock");
     }
     if (wanted) {
-        ok = outfile_commit(self->file, err);
+        ok = outfile_keep(self->file, err);
     } else {
         outfile_discard(self->file);
     }
@@ -138,7 +145,7 @@ static bool attach(session *owner, const char *path, const output_options *optio
     if (!self) {
         return false;
     }
-    *self = (sink){kind, owner, outfile_open(path, err), NULL};
+    *self = (sink){kind, owner, file_set_open(session_files(owner), path, err), NULL};
     self->out = self->file ? outfile_stream(self->file) : NULL;
     if (!self->file || (kind->start && !kind->start(self, options, err))) {
         outfile_discard(self->file);
@@ -148,6 +155,7 @@ static bool attach(session *owner, const char *path, const output_options *optio
     session_watcher watcher = kind->watcher;
     watcher.user = self;
     watcher.tick = check_file;
+    watcher.stopped = flush_file;
     watcher.close = close_sink;
     watcher.has_audience = !kind->is_still && outfile_is_pipe(self->file);
     watcher.fills_disk = !kind->is_still && outfile_is_on_disk(self->file);

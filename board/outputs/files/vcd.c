@@ -172,8 +172,9 @@ static void take_span(void *state, const tvpemu_span *span)
         self->end_ns = time_of(span, 2 * i + 2);
     }
     if (!was_large && self->bytes >= LARGE_BYTES) {
-        warn_user("%s has passed 1 GiB; --vcd-from, --vcd-until and --vcd-pins make it smaller",
-                  outfile_path(self->base.file));
+        warn_to(session_warnings(self->base.owner),
+                "%s has passed 1 GiB; --vcd-from, --vcd-until and --vcd-pins make it smaller",
+                outfile_path(self->base.file));
     }
 }
 

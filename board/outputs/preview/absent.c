@@ -14,10 +14,12 @@ bool preview_attach(session *owner, const preview_options *options, bool paced, 
     return !options->wanted || refuse(err);
 }
 
-bool preview_play(const char *path, const preview_options *options, bool loop, error *err)
+bool preview_play(const char *path, const preview_options *options, bool loop,
+                  warning_sink warnings, error *err)
 {
     (void)path;
     (void)options;
     (void)loop;
+    (void)warnings;
     return refuse(err);
 }

@@ -36,7 +36,7 @@ static bool play_once(player *self, error *err)
                  file_display_name(self->path)));
 }
 
-static bool start(player *self, const preview_options *options, error *err)
+static bool start(player *self, const preview_options *options, warning_sink warnings, error *err)
 {
     self->reader = bt656_open(self->path, err);
     self->now = self->reader ? scene_create(bt656_bits(self->reader), err) : NULL;
@@ -45,18 +45,19 @@ static bool start(player *self, const preview_options *options, error *err)
     }
     const char *name = file_display_name(self->path), *slash = strrchr(name, '/');
     snprintf(self->now->title, sizeof self->now->title, "%s", slash ? slash + 1 : name);
-    self->shown = viewer_open(self->now, options, (viewer_feed){0}, err);
+    self->shown = viewer_open(self->now, options, (viewer_feed){.warnings = warnings}, err);
     return self->shown != NULL;
 }
 
-bool preview_play(const char *path, const preview_options *options, bool loop, error *err)
+bool preview_play(const char *path, const preview_options *options, bool loop,
+                  warning_sink warnings, error *err)
 {
     struct stat info;
     if (loop && (!strcmp(path, "-") || (stat(path, &info) == 0 && S_ISFIFO(info.st_mode)))) {
         return FAIL(err, "a pipe cannot be played again; leave out --loop");
     }
     player self = {.path = path};
-    bool good = start(&self, options, err) && play_once(&self, err);
+    bool good = start(&self, options, warnings, err) && play_once(&self, err);
     while (good && loop && !self.quit) {
         bt656_close(self.reader);
         self.reader = bt656_open(path, err);

@@ -27,6 +27,7 @@ extern const option_group preview_window_group;
 bool preview_attach(session *owner, const preview_options *options, bool paced, error *err);
 
 /* Plays a .656 file, or "-". */
-bool preview_play(const char *path, const preview_options *options, bool loop, error *err);
+bool preview_play(const char *path, const preview_options *options, bool loop,
+                  warning_sink warnings, error *err);
 
 #endif

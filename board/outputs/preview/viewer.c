@@ -57,7 +57,7 @@ static bool save_picture(const scene *now, char path[32], error *err)
         snprintf(path, 32, "tvpemu-%04u.png", number);
     } while (access(path, F_OK) == 0);
 
-    outfile *file = outfile_open(path, err);
+    outfile *file = file_set_open(NULL, path, err);
     if (!file || !write_png(outfile_stream(file), &now->frame, err)) {
         outfile_discard(file);
         return false;
@@ -224,8 +224,9 @@ viewer *viewer_open(const scene *now, const preview_options *options, viewer_fee
     if (!self) {
         return NULL;
     }
-    self->window =
-        canvas_load(err) ? window_open("tvpemu", SCREEN_WIDTH, SCREEN_HEIGHT, err) : NULL;
+    self->window = canvas_load(err)
+                       ? window_open("tvpemu", SCREEN_WIDTH, SCREEN_HEIGHT, &feed.warnings, err)
+                       : NULL;
     if (!self->window) {
         free(self);
         return NULL;

@@ -10,6 +10,7 @@ typedef struct {
     void (*refresh)(void *user);      /* bring the scene up to date, before it is drawn */
     void (*key)(void *user, int key); /* one that the viewer has no use for */
     bool paced;                       /* it keeps to real time itself */
+    warning_sink warnings;
 } viewer_feed;
 
 typedef struct viewer viewer;

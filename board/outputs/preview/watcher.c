@@ -124,8 +124,9 @@ static bool open_window(watcher *self, const preview_options *options, bool pace
     self->now->chip.model = session_model(self->owner);
     snprintf(self->now->title, sizeof self->now->title, "%s", info->title);
     controls_find(&self->now->chip);
-    self->shown =
-        viewer_open(self->now, options, (viewer_feed){self, refresh, take_key, paced}, err);
+    self->shown = viewer_open(
+        self->now, options,
+        (viewer_feed){self, refresh, take_key, paced, *session_warnings(self->owner)}, err);
     return self->shown != NULL;
 }
 

@@ -24,7 +24,7 @@ struct window {
     SDL_Surface *back;
 };
 
-static bool start_video(error *err)
+static bool start_video(const warning_sink *warnings, error *err)
 {
     sdl.SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     sdl.SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
@@ -43,7 +43,8 @@ static bool start_video(error *err)
                                           : "DISPLAY is not set");
     }
     if (unseen) {
-        warn_user("SDL_VIDEODRIVER=%s is no display, so the preview will not be seen", chosen);
+        warn_to(warnings, "SDL_VIDEODRIVER=%s is no display, so the preview will not be seen",
+                chosen);
     }
     /* X11 takes pixels directly, which saves loading OpenGL. */
     if (!strcmp(driver, "x11")) {
@@ -68,14 +69,15 @@ static bool create(window *self, const char *title, int width, int height, error
     return true;
 }
 
-window *window_open(const char *title, int width, int height, error *err)
+window *window_open(const char *title, int width, int height, const warning_sink *warnings,
+                    error *err)
 {
     if (!dynamic_load("libSDL2-2.0.so.0", "libsdl2-2.0-0", SDL_FUNCTIONS(DYNAMIC_NAME), &sdl,
                       err)) {
         return NULL;
     }
     window *self = allocate(sizeof *self, err);
-    if (self && !(start_video(err) && create(self, title, width, height, err))) {
+    if (self && !(start_video(warnings, err) && create(self, title, width, height, err))) {
         window_close(self);
         return NULL;
     }

@@ -28,7 +28,8 @@ typedef struct {
 typedef struct window window;
 
 /* At this size, or as much of it as the screen allows. NULL on failure. */
-window *window_open(const char *title, int width, int height, error *err);
+window *window_open(const char *title, int width, int height, const warning_sink *warnings,
+                    error *err);
 void window_close(window *self);
 
 /* KEY_NONE if none is waiting. */

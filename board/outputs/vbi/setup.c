@@ -86,7 +86,8 @@ static void tick(void *user, session *owner)
         self->whole_frame = false;
     }
     const tvpemu_slicer_plan wanted = plan_of(&self->search.lines);
-    if (self->written && memcmp(&wanted, &self->on_chip, sizeof wanted) == 0) {
+    if (session_bus_is_held(owner) ||
+        (self->written && memcmp(&wanted, &self->on_chip, sizeof wanted) == 0)) {
         return;
     }
     /* A chip that does not answer now, as in power-down, is tried again at the next tick. */
@@ -136,6 +137,9 @@ bool vbi_setup_attach(session *owner, error *err)
     if (!chip->has_slicer) {
         return FAIL(err, "the %s has no VBI slicer; choose another --chip for --vbi and .t42",
                     chip->title);
+    }
+    if (tvpemu_time_ns(session_chip(owner)) < chip->ready_ns) {
+        session_run_to(owner, (session_deadline){SESSION_NS, chip->ready_ns}, UINT64_MAX);
     }
     const tvpemu_register_io io = registers_of(owner);
     const tvpemu_result result = tvpemu_slicer_start(session_chip(owner), &io);

@@ -12,7 +12,7 @@
 
 #define LONGEST_WAIT_S 1e7
 
-enum { ANY = WORDS_MAX, MIN_BUS_RATE_HZ = 1000, MAX_BUS_RATE_HZ = 3400000, MAX_ADDRESS = 0x7f };
+enum { ANY = WORDS_MAX, MAX_ADDRESS = 0x7f };
 
 /* The words after the command's name. */
 typedef struct {
@@ -110,7 +110,7 @@ static bool parse_unplug(const operands *in, script_step *step, error *err)
 {
     unsigned input = 0;
     const bool ok = in->count == 0 || find_input(in->model, in->words[0], &input, err);
-    step->amount = in->count ? input : EVERY_INPUT;
+    step->amount = in->count ? input : SESSION_EVERY_INPUT;
     return ok;
 }
 
@@ -221,7 +221,7 @@ static bool parse_bus(const operands *in, script_step *step, error *err)
     if (!parse_rate(text, &rate_hz, err)) {
         return false;
     }
-    if (rate_hz < MIN_BUS_RATE_HZ || rate_hz > MAX_BUS_RATE_HZ) {
+    if (rate_hz < BUS_MIN_RATE_HZ || rate_hz > BUS_MAX_RATE_HZ) {
         return FAIL(err, "%s is outside 1k to 3.4M; the usual rates are 100k and 400k", text);
     }
     step->amount = (uint64_t)llround(rate_hz);
@@ -312,6 +312,7 @@ static const syntax commands[] = {
     {"chip", "NAME", 1, 1, STEP_CHIP, parse_chip},
     {"i2csel", "0|1", 1, 1, STEP_I2CSEL, parse_strap},
     {"crystal-error", "PPM", 1, 1, STEP_CRYSTAL, parse_crystal},
+    {"cold", "", 0, 0, STEP_COLD, NULL},
     {"frames", "N", 1, 1, STEP_FRAMES, parse_frames},
     {"input", "[INPUT] FILE|gen [options]", 1, ANY, STEP_INPUT, parse_plug},
     {0},

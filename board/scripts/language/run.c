@@ -173,16 +173,6 @@ static void run_reset(session *owner)
     session_run_ns(owner, tvpemu_describe(session_model(owner))->ready_ns);
 }
 
-static void run_unplug(const script_step *step, session *owner)
-{
-    for (unsigned i = 0; tvpemu_input_name(session_model(owner), i); i++) {
-        if (session_input_description(owner, i) &&
-            (step->amount == i || step->amount == EVERY_INPUT)) {
-            session_unplug(owner, i);
-        }
-    }
-}
-
 static bool act(script_step *step, session *owner, FILE *out, error *err)
 {
     switch (step->kind) {
@@ -221,7 +211,7 @@ static bool act(script_step *step, session *owner, FILE *out, error *err)
         run_reset(owner);
         return true;
     case STEP_UNPLUG:
-        run_unplug(step, owner);
+        session_unplug(owner, (unsigned)step->amount);
         return true;
     case STEP_FAULT:
         return accepted(session_inject(owner, step->fault, (uint32_t)step->amount), err);

@@ -53,7 +53,7 @@ void script_free(script *self)
     free(self);
 }
 
-static bool hold_plug(script *self, unsigned long line, error *err)
+static bool hold_plug(script *self, unsigned long line, const session_options *options, error *err)
 {
     plug *signal = self->step.signal;
     held_plug *held = malloc(sizeof *held);
@@ -69,7 +69,7 @@ static bool hold_plug(script *self, unsigned long line, error *err)
         return ++self->input_count <= MAX_INPUT_LINES ||
                FAIL(err, "more than the limit of %d input lines; use plug", MAX_INPUT_LINES);
     }
-    const bool ok = plug_open(signal, err);
+    const bool ok = plug_open(signal, options->files, console_warnings(options->voice), err);
     if (++self->plug_count > MAX_OPEN_PLUGS) {
         plug_rest(signal);
     }
@@ -80,10 +80,10 @@ static bool describe_board(script *self, session_options *options, error *err)
 {
     const script_step *step = &self->step;
     if (self->last_action_line) {
-        return FAIL(
-            err,
-            "version, chip, i2csel, crystal-error, frames and input go before the other commands%s",
-            step->kind == STEP_INPUT ? "; later, use plug" : "");
+        return FAIL(err,
+                    "version, chip, i2csel, crystal-error, cold, frames and input go before the "
+                    "other commands%s",
+                    step->kind == STEP_INPUT ? "; later, use plug" : "");
     }
     if (step->kind == STEP_CHIP && self->plugs) {
         return FAIL(err, "chip goes before input");
@@ -95,6 +95,7 @@ static bool describe_board(script *self, session_options *options, error *err)
     if (step->kind == STEP_CRYSTAL && !options->crystal.given) {
         options->crystal.error_ppb = step->crystal_error_ppb;
     }
+    options->cold |= step->kind == STEP_COLD;
     if (step->kind == STEP_FRAMES && !options->frames) {
         options->frames = step->amount;
     }
@@ -106,7 +107,7 @@ static bool check_line(script *self, char *text, unsigned long line, const char 
 {
     const script_step *step = &self->step;
     if (!step_parse(text, self->model, folder, &self->step, err) ||
-        (step->signal && !hold_plug(self, line, err))) {
+        (step->signal && !hold_plug(self, line, options, err))) {
         return false;
     }
     self->chip_line = step->kind == STEP_CHIP ? line : self->chip_line;
@@ -210,7 +211,8 @@ static exit_status stopped_at(const script *self, const session *owner, unsigned
         return STATUS_DONE;
     }
     if (line > self->last_check_line) {
-        warn_user("%s:%lu: the frame limit came before this line", self->name, line);
+        warn_to(session_warnings(owner), "%s:%lu: the frame limit came before this line",
+                self->name, line);
         return STATUS_DONE;
     }
     error_set(err, "%s:%lu: the frame limit came before this check was made; give more --frames",
@@ -230,7 +232,7 @@ static exit_status run_line(script *self, const char *text, session *owner, FILE
 exit_status script_run(script *self, session *owner, FILE *out, error *err)
 {
     if (!self->last_action_line) {
-        warn_user("%s: has no commands to run", self->name);
+        warn_to(session_warnings(owner), "%s: has no commands to run", self->name);
     }
     held_plug *held = self->plugs;
     unsigned long line = self->first_line;

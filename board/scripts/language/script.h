@@ -2,10 +2,9 @@
 #ifndef BOARD_SCRIPTS_LANGUAGE_SCRIPT_H
 #define BOARD_SCRIPTS_LANGUAGE_SCRIPT_H
 
+#include "board/session/record.h"
 #include "board/session/session.h"
 #include "util/text.h"
-
-enum { SCRIPT_MAX_BYTES = 32 << 20 };
 
 typedef struct script script;
 

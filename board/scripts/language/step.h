@@ -12,6 +12,7 @@ typedef enum {
     STEP_CHIP,
     STEP_I2CSEL,
     STEP_CRYSTAL,
+    STEP_COLD,
     STEP_FRAMES,
     STEP_INPUT,
     /* These act. */
@@ -38,8 +39,6 @@ typedef enum {
 typedef enum { MUST_PASS, MAY_FAIL, MUST_FAIL } step_demand;
 
 enum { STEP_MAX_BYTES = WORDS_MAX };
-/* `amount` for an unplug that names no input. */
-#define EVERY_INPUT UINT64_MAX
 
 typedef struct {
     step_kind kind;

@@ -95,9 +95,14 @@ static bool read_vector(vector *self, text_reader *reader, const char *folder,
            (new_folder || results_read(&self->expected, reader, err));
 }
 
+static text_reader *open_input(const char *path, const session_options *options, error *err)
+{
+    return file_set_protect(options->files, path, err) ? text_open(path, err) : NULL;
+}
+
 static bool load(vector *self, const char *path, const char *new_folder, error *err)
 {
-    text_reader *reader = text_open(path, err);
+    text_reader *reader = open_input(path, &self->options, err);
     char *folder = path_folder(path);
     const bool ok = reader && read_vector(self, reader, folder, new_folder, err);
     free(folder);
@@ -116,6 +121,21 @@ script *vector_load_script(text_reader *reader, const char *folder, session_opti
         self.program = NULL;
     }
     free_vector(&self);
+    return program;
+}
+
+script *vector_or_script_load(const char *path, session_options *options, error *err)
+{
+    text_reader *reader = open_input(path, options, err);
+    if (!reader) {
+        return NULL;
+    }
+    char *folder = path_folder(path);
+    script *program = text_ends_with(path, VECTOR_EXTENSION)
+                          ? vector_load_script(reader, folder, options, err)
+                          : script_load(reader, NULL, folder, options, err);
+    free(folder);
+    text_close(reader);
     return program;
 }
 
@@ -148,11 +168,13 @@ static exit_status run_script(vector *self, error *err)
         !hashes_attach(owner, streams[RESULT_FIELDS], err) ||
         !session_watch(owner, &(session_watcher){.user = &findings, .close = list_findings}, err) ||
         !session_start(owner, err)) {
-        session_abandon(owner);
+        session_destroy(owner);
         return STATUS_BAD_INPUT;
     }
     const exit_status status = script_run(self->program, owner, streams[RESULT_READS], err);
-    if (session_close(owner, STATUS_DONE)) {
+    const exit_status ending = session_finish(owner);
+    session_destroy(owner);
+    if (ending) {
         error_set(err, "an input could not be read to its end");
         return STATUS_BAD_INPUT;
     }
@@ -162,7 +184,7 @@ static exit_status run_script(vector *self, error *err)
 
 static vector_verdict save(const vector *self, const char *path, error *err)
 {
-    outfile *file = outfile_reopen(path, err);
+    outfile *file = file_set_reopen(NULL, path, err);
     if (!file) {
         return VECTOR_UNREADABLE;
     }
@@ -208,10 +230,18 @@ static vector_verdict judge(vector *self, const char *path, bool update, error *
     return agree ? VECTOR_PASSED : VECTOR_FAILED;
 }
 
+static session_options session_options_of(const vector_options *options)
+{
+    return (session_options){.kernels = options->kernels,
+                             .quiet = true,
+                             .voice = options->voice,
+                             .files = options->files};
+}
+
 vector_outcome vector_verify(const char *path, const vector_options *options)
 {
     vector_outcome outcome = {.verdict = VECTOR_UNREADABLE};
-    vector self = {.options = {.kernels = options->kernels, .quiet = true}};
+    vector self = {.options = session_options_of(options)};
     if (load(&self, path, NULL, &outcome.why)) {
         outcome.verdict = judge(&self, path, options->update, &outcome.why);
     }
@@ -223,7 +253,8 @@ vector_outcome vector_create(const char *path, const char *script_path, chip_cho
                              const vector_options *options)
 {
     vector_outcome outcome = {.verdict = VECTOR_UNREADABLE};
-    vector self = {.options = {.chip = chip, .kernels = options->kernels, .quiet = true}};
+    vector self = {.options = session_options_of(options)};
+    self.options.chip = chip;
     char *folder = path_folder(path);
     if (folder && load(&self, script_path, folder, &outcome.why)) {
         outcome.verdict = judge(&self, path, true, &outcome.why);

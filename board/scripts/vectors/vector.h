@@ -23,6 +23,8 @@ typedef struct {
 typedef struct {
     tvpemu_kernels kernels;
     bool update;
+    console *voice;  /* for warnings; may be NULL */
+    file_set *files; /* what is read becomes its inputs; may be NULL */
 } vector_options;
 
 /* Any number of threads may each run a vector. */
@@ -32,6 +34,8 @@ vector_outcome vector_verify(const char *path, const vector_options *options);
 vector_outcome vector_create(const char *path, const char *script_path, chip_choice chip,
                              const vector_options *options);
 
+/* Loads a script, or the script of a vector, by the file's extension. */
+script *vector_or_script_load(const char *path, session_options *options, error *err);
 /* Reads a whole vector, and gives its script as script_load would. */
 script *vector_load_script(text_reader *reader, const char *folder, session_options *options,
                            error *err);
