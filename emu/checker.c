@@ -62,8 +62,8 @@ void emu_report(emu_core *core, const emu_rule *rule, int address, int value)
         .value = (int16_t)value,
     };
     const tvpemu_finding *first = emu_findings_add(&chip->findings, rule->id, finding);
-    if (first && chip->observer.finding) {
-        chip->observer.finding(chip->observer.user, first);
+    if (first) {
+        emu_show_finding(chip, first);
     }
 }
 

@@ -102,11 +102,12 @@ static void update_view(tvpemu_chip *chip)
     if (release_ns) {
         view->event_clock = emu_timebase_clock_at(&chip->board.time, release_ns, view->event_clock);
     }
-    view->quiet_clock = chip->observer.span ? 0 : view->event_clock - 1;
+    emu_view_changed(chip);
 }
 
 void emu_update_pins(tvpemu_chip *chip)
 {
+    emu_show_clocks(chip, 0);
     emu_port_update(chip);
     update_power(chip);
     if (chip->core.state.requests.reset) {

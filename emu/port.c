@@ -50,10 +50,7 @@ uint8_t tvpemu_peek(const tvpemu_chip *chip, uint8_t address)
 
 static void show_access(const tvpemu_chip *chip, uint8_t address, uint8_t value, bool write)
 {
-    if (chip->observer.access) {
-        const tvpemu_access access = {tvpemu_time_ns(chip), address, value, write};
-        chip->observer.access(chip->observer.user, &access);
-    }
+    emu_show_access(chip, &(tvpemu_access){tvpemu_time_ns(chip), address, value, write});
 }
 
 static void apply_write(tvpemu_chip *chip, tvpemu_write write)

@@ -237,6 +237,9 @@ TVPEMU_API tvpemu_pins tvpemu_step(tvpemu_chip *chip);
 TVPEMU_API void tvpemu_run(tvpemu_chip *chip, uint64_t clocks);
 /* Runs to the first clock edge at or after `time_ns`. */
 TVPEMU_API void tvpemu_run_until(tvpemu_chip *chip, uint64_t time_ns);
+/* Runs until one of `pins`, a mask of TVPEMU_PIN_BIT, has another level for the coming clock.
+ * Returns those that changed, or 0 after `most_clocks`. */
+TVPEMU_API uint32_t tvpemu_run_until_change(tvpemu_chip *chip, uint32_t pins, uint64_t most_clocks);
 
 /* SCLK is locked to the input's lines, so clocks and time drift apart. */
 TVPEMU_API uint64_t tvpemu_clocks(const tvpemu_chip *chip);
@@ -302,6 +305,14 @@ typedef struct {
     int16_t value; /* first written, or -1 */
 } tvpemu_finding;
 
+/* A pin has another level during `clock` than during the clock before. The levels are a span's. */
+typedef struct {
+    uint64_t clock;
+    uint64_t time_ps;
+    tvpemu_pin pin;
+    tvpemu_level level;
+} tvpemu_pin_change;
+
 /* Any callback may be NULL. What it is given lasts until it returns. */
 typedef struct {
     size_t size;
@@ -309,10 +320,23 @@ typedef struct {
     void (*span)(void *user, const tvpemu_span *span); /* every clock run, once, in order */
     void (*access)(void *user, const tvpemu_access *access);
     void (*finding)(void *user, const tvpemu_finding *finding); /* the first occurrence only */
+    void (*pin)(void *user, const tvpemu_pin_change *change);   /* in order, after its span */
+    uint32_t pins; /* the TVPEMU_PIN_BIT of each pin that `pin` is for; 0 for all */
+    /* Non-zero lets the clocks of tvpemu_step come in batches, at most a line late, which is much
+     * faster. tvpemu_run(chip, 0) hands over what is waiting. */
+    uint32_t batch_steps;
 } tvpemu_observer;
 
-/* Replaces the chip's observer; NULL removes it. */
+/* Replaces the observer that this function last set; NULL removes it. */
 TVPEMU_API tvpemu_result tvpemu_observe(tvpemu_chip *chip, const tvpemu_observer *observer);
+
+#define TVPEMU_MAX_OBSERVERS 8
+
+/* Adds an observer beside that one, or gives TVPEMU_ERROR_MEMORY if TVPEMU_MAX_OBSERVERS have been.
+ * Unless `id` is NULL, it gets the number by which to remove it. */
+TVPEMU_API tvpemu_result tvpemu_add_observer(tvpemu_chip *chip, const tvpemu_observer *observer,
+                                             unsigned *id);
+TVPEMU_API tvpemu_result tvpemu_remove_observer(tvpemu_chip *chip, unsigned id);
 
 /* The findings so far, oldest first; NULL after the last. Valid until the chip next runs. */
 TVPEMU_API const tvpemu_finding *tvpemu_finding_at(const tvpemu_chip *chip, unsigned index);

@@ -25,6 +25,8 @@ struct file_set {
     pthread_mutex_t lock; /* the preview saves pictures from a thread of its own */
     claim *claims;
     outfile *outputs;
+    int (*open_fifo)(void *user, const char *path);
+    void *user;
 };
 
 struct outfile {
@@ -66,6 +68,13 @@ void file_set_destroy(file_set *set)
     }
     pthread_mutex_destroy(&set->lock);
     free(set);
+}
+
+void file_set_open_fifos_with(file_set *set, int (*open_fifo)(void *user, const char *path),
+                              void *user)
+{
+    set->open_fifo = open_fifo;
+    set->user = user;
 }
 
 static bool same_file(const struct stat *a, const struct stat *b)
@@ -223,6 +232,9 @@ static int open_existing(outfile *file, const struct stat *existing)
     const int standard = standard_stream(existing);
     if (standard >= 0) {
         return fcntl(standard, F_DUPFD_CLOEXEC, 0);
+    }
+    if (S_ISFIFO(existing->st_mode) && file->set && file->set->open_fifo) {
+        return file->set->open_fifo(file->set->user, file->path);
     }
     if (!S_ISREG(existing->st_mode) || !strncmp(file->path, "/dev/fd/", strlen("/dev/fd/"))) {
         return open(file->path, O_WRONLY | O_APPEND | O_CLOEXEC);

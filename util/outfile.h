@@ -18,6 +18,10 @@ file_set *file_set_create(error *err);
 /* Discards the outputs that are still open. Accepts NULL. */
 void file_set_destroy(file_set *set);
 
+/* `open_fifo` then opens each output that is a FIFO, and gives a descriptor or -1 as open does. */
+void file_set_open_fifos_with(file_set *set, int (*open_fifo)(void *user, const char *path),
+                              void *user);
+
 /* The next four accept NULL for the set, which then has nothing in it. */
 
 /* For each file that is read ("-" is standard input). Fails if it is an output already. */

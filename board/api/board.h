@@ -31,7 +31,7 @@ struct tvpemu_board {
 session *board_session(tvpemu_board *board);
 
 /* Notes a result's text as the board's error, and returns the result. */
-tvpemu_result board_note(tvpemu_board *board, tvpemu_result result);
+tvpemu_result board_result(tvpemu_board *board, tvpemu_result result);
 /* The same with a text of its own, and TVPEMU_ERROR_ARGUMENT. */
 __attribute__((format(printf, 2, 3))) tvpemu_result board_refuse(tvpemu_board *board,
                                                                  const char *format, ...);

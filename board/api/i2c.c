@@ -101,33 +101,33 @@ tvpemu_result tvpemu_board_transfer(tvpemu_board *board, const tvpemu_i2c_messag
 tvpemu_result tvpemu_board_i2c_start(tvpemu_board *board)
 {
     session *core = board_session(board);
-    return core ? board_note(board, session_i2c_start(core)) : TVPEMU_ERROR_ARGUMENT;
+    return core ? board_result(board, session_i2c_start(core)) : TVPEMU_ERROR_ARGUMENT;
 }
 
 tvpemu_result tvpemu_board_i2c_write(tvpemu_board *board, uint8_t byte)
 {
     session *core = board_session(board);
-    return core ? board_note(board, session_i2c_write(core, byte)) : TVPEMU_ERROR_ARGUMENT;
+    return core ? board_result(board, session_i2c_write(core, byte)) : TVPEMU_ERROR_ARGUMENT;
 }
 
 tvpemu_result tvpemu_board_i2c_read(tvpemu_board *board, uint8_t *byte, bool acknowledge)
 {
     session *core = board_session(board);
     return core && has_bytes(board, byte, 1)
-               ? board_note(board, session_i2c_read(core, byte, acknowledge))
+               ? board_result(board, session_i2c_read(core, byte, acknowledge))
                : TVPEMU_ERROR_ARGUMENT;
 }
 
 tvpemu_result tvpemu_board_i2c_stop(tvpemu_board *board)
 {
     session *core = board_session(board);
-    return core ? board_note(board, session_i2c_stop(core)) : TVPEMU_ERROR_ARGUMENT;
+    return core ? board_result(board, session_i2c_stop(core)) : TVPEMU_ERROR_ARGUMENT;
 }
 
 tvpemu_result tvpemu_board_i2c_recover(tvpemu_board *board)
 {
     session *core = board_session(board);
-    return core ? board_note(board, session_i2c_recover(core)) : TVPEMU_ERROR_ARGUMENT;
+    return core ? board_result(board, session_i2c_recover(core)) : TVPEMU_ERROR_ARGUMENT;
 }
 
 const tvpemu_bus_options *tvpemu_board_bus_options(const tvpemu_board *board)
@@ -148,5 +148,5 @@ tvpemu_result tvpemu_board_configure_bus(tvpemu_board *board, const tvpemu_bus_o
             "a bus rate of %u Hz is outside 1 kHz to 3.4 MHz; the usual rates are 100 and 400 kHz",
             ours.rate_hz);
     }
-    return board_note(board, session_configure_bus(core, &ours));
+    return board_result(board, session_configure_bus(core, &ours));
 }

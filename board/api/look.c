@@ -21,7 +21,7 @@ session *board_session(tvpemu_board *board)
     return board->core;
 }
 
-tvpemu_result board_note(tvpemu_board *board, tvpemu_result result)
+tvpemu_result board_result(tvpemu_board *board, tvpemu_result result)
 {
     if (result) {
         error_set(&board->failure, "%s", tvpemu_result_text(result));

@@ -44,13 +44,13 @@ tvpemu_result tvpemu_board_drive(tvpemu_board *board, tvpemu_pin pin, tvpemu_lev
                      tvpemu_describe(model)->title);
         return result;
     }
-    return board_note(board, result);
+    return board_result(board, result);
 }
 
 tvpemu_result tvpemu_board_inject(tvpemu_board *board, tvpemu_fault fault, uint32_t amount)
 {
     session *core = board_session(board);
-    return core ? board_note(board, session_inject(core, fault, amount)) : TVPEMU_ERROR_ARGUMENT;
+    return core ? board_result(board, session_inject(core, fault, amount)) : TVPEMU_ERROR_ARGUMENT;
 }
 
 tvpemu_result tvpemu_board_silence(tvpemu_board *board, const char *finding_name)

@@ -21,11 +21,12 @@ static bool run(script *program, const session_options *options)
     session *owner = fuzz_session(options, RUN_MS);
     if (!fuzz_explained(
             script_plug_inputs(program, owner, NULL, &err) && session_start(owner, &err), &err)) {
-        session_abandon(owner);
+        session_destroy(owner);
         return false;
     }
     const exit_status status = script_run(program, owner, fuzz_sink(), &err);
-    session_close(owner, status);
+    session_finish(owner);
+    session_destroy(owner);
     return fuzz_explained(status == STATUS_DONE, &err);
 }
 

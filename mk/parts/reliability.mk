@@ -32,7 +32,7 @@ OMITTED += $(KERNEL_COMPARISON)
 portable/gcc-%: PORTABLE_SETTINGS = CC=gcc
 portable/clang-%: PORTABLE_SETTINGS = CC=clang
 portable/aarch64-%: PORTABLE_SETTINGS = CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
-	TOOL_LIBRARIES= TOOL_LIBS='-lm -static -Wl,--unresolved-symbols=ignore-all,--wrap=dlopen'
+	BOARD_LIBRARIES= TOOL_LIBRARIES= TOOL_LIBS='-lm -static -Wl,--unresolved-symbols=ignore-all,--wrap=dlopen'
 portable/aarch64-%: EMULATOR = qemu-aarch64
 portable/%: FORCE
 	@$(MAKE) $(IN_PARALLEL) BUILD=$(BUILD)/$@ CFLAGS=-$(lastword $(subst -, ,$*)) \

@@ -41,7 +41,7 @@ static int run(void *options, const arguments *args)
         device_open(settings->bus_given ? (unsigned)settings->bus : USUAL_BUS, &err);
     control *controls = NULL;
     session *owner = device ? live_options_open(&settings->live, args, &controls, &err) : NULL;
-    driver.stdout_taken = outfile_holds_stdout();
+    driver.stdout_taken = owner && tvpemu_board_holds_stdout(session_host(owner));
     const int status = owner ? exec_run(owner, controls, device, &driver) : (int)error_report(&err);
     control_close(controls);
     device_close(device);
