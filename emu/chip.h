@@ -18,7 +18,9 @@ typedef struct {
     i2c_timing timing;
     uint8_t subaddress;
     bool subaddress_is_next;
-    bool write_waits; /* for the end of the line */
+    bool began_in_reset; /* this transfer's START came before the chip was ready, */
+    bool address_is_due; /* and its address will show which rule that broke */
+    bool write_waits;    /* for the end of the line */
     tvpemu_write waiting;
     uint64_t hold_end_ns;    /* when SCL is let go after that write; 0 once it has been */
     uint64_t stretch_end_ns; /* of a fault's stretch; 0 while there is none */

@@ -37,6 +37,7 @@ static const char *const names[EMU_FINDING_COUNT] = {
     [EMU_NOT_MODELLED] = "not-modelled",
     [EMU_INTREQ_DISABLED] = "intreq-disabled",
     [EMU_CRYSTAL_ERROR] = "crystal-error",
+    [EMU_BUS_IN_RESET] = "bus-in-reset",
 };
 
 const char *tvpemu_finding_name(unsigned index)

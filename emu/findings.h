@@ -40,6 +40,7 @@ typedef enum {
     EMU_NOT_MODELLED,
     EMU_INTREQ_DISABLED,
     EMU_CRYSTAL_ERROR,
+    EMU_BUS_IN_RESET,
     EMU_FINDING_COUNT,
 } emu_finding_id;
 

@@ -164,6 +164,7 @@ struct emu_model {
         const char *bus_timing;
         const char *stretching;
         const char *crystal;
+        const char *quiet_bus; /* NULL if the bus may be used while the chip starts */
     } sections;
     const emu_input_causes *input_causes;
     const emu_binding *binding;

@@ -11,6 +11,13 @@ static const emu_rule too_soon = {
     .fix = "wait for the chip's start-up time after power-on, and after RESETB rises",
 };
 
+static const emu_rule bus_in_reset = {
+    .id = EMU_BUS_IN_RESET,
+    .problem = "SCL or SDA moved before the chip had come out of reset, which its manual forbids",
+    .fix = "keep the whole bus idle, other devices' traffic too, from RESETB falling or power-on "
+           "until the chip's start-up time is over",
+};
+
 static const emu_rule powered_down = {
     .id = EMU_ACCESS_IN_POWER_DOWN,
     .problem =
@@ -149,22 +156,30 @@ static bool spend(uint32_t *amount)
     return active;
 }
 
+static bool is_starting(const tvpemu_chip *chip)
+{
+    return chip->board.in_reset ||
+           tvpemu_time_ns(chip) < chip->board.reset_ns + chip->core.model->info.ready_ns;
+}
+
+static void report_bus_in_reset(tvpemu_chip *chip)
+{
+    emu_report_in(chip, &bus_in_reset, chip->core.model->sections.quiet_bus);
+}
+
 static bool answers(tvpemu_chip *chip, uint8_t device)
 {
-    const emu_model *model = chip->core.model;
     emu_board *board = &chip->board;
-    if (device != board->device) {
-        return false;
+    const bool ours = device == board->device;
+    const bool deaf = board->standby || is_starting(chip);
+    if (ours && deaf) {
+        emu_report_in(chip, board->standby ? &powered_down : &too_soon,
+                      chip->core.model->sections.reset);
+    } else if (chip->port.address_is_due) {
+        report_bus_in_reset(chip);
     }
-    if (board->standby) {
-        emu_report_in(chip, &powered_down, model->sections.reset);
-        return false;
-    }
-    if (board->in_reset || tvpemu_time_ns(chip) < board->reset_ns + model->info.ready_ns) {
-        emu_report_in(chip, &too_soon, model->sections.reset);
-        return false;
-    }
-    return !spend(&board->nacks);
+    chip->port.address_is_due = false;
+    return ours && !deaf && !spend(&board->nacks);
 }
 
 static void begin_fault_stretch(tvpemu_chip *chip)
@@ -236,13 +251,31 @@ void emu_port_update(tvpemu_chip *chip)
     }
 }
 
+/* The levels at time 0 are where the host starts, and no movement. */
+static void check_quiet_bus(tvpemu_chip *chip, i2c_edge edge, bool falls)
+{
+    emu_port *port = &chip->port;
+    if (edge == I2C_START || edge == I2C_STOP) {
+        if (port->address_is_due) {
+            report_bus_in_reset(chip);
+        }
+        port->began_in_reset = edge == I2C_START && is_starting(chip) && tvpemu_time_ns(chip);
+        port->address_is_due = port->began_in_reset;
+    } else if (falls && !port->began_in_reset && is_starting(chip) && tvpemu_time_ns(chip)) {
+        report_bus_in_reset(chip);
+    }
+}
+
 /* A master that waits may set SDA and release SCL. It may do no more until SCL is high. */
 void emu_port_check_master(tvpemu_chip *chip, uint32_t outside)
 {
-    if (emu_port_pulls(chip) & EMU_SCL_BIT) {
-        i2c_edge edge = i2c_classify(wires_of(chip->core.outside), wires_of(outside));
-        if (edge == I2C_SCL_FALL || edge == I2C_START || edge == I2C_STOP) {
-            emu_report_in(chip, &stretch_ignored, chip->core.model->sections.stretching);
-        }
+    const emu_model *model = chip->core.model;
+    const i2c_edge edge = i2c_classify(wires_of(chip->core.outside), wires_of(outside));
+    if (model->sections.quiet_bus) {
+        check_quiet_bus(chip, edge, chip->core.outside & ~outside & (EMU_SCL_BIT | EMU_SDA_BIT));
+    }
+    if (emu_port_pulls(chip) & EMU_SCL_BIT &&
+        (edge == I2C_SCL_FALL || edge == I2C_START || edge == I2C_STOP)) {
+        emu_report_in(chip, &stretch_ignored, model->sections.stretching);
     }
 }

@@ -146,8 +146,21 @@ START_TEST(a_y4m_keeps_time_when_fields_or_frames_are_dropped)
 }
 END_TEST
 
+/* The chip goes from 625 lines to 525 in the course of a frame that it drops. */
+START_TEST(a_y4m_has_the_right_size_when_lock_comes_in_a_dropped_frame)
+{
+    assert_contains(
+        shell_ok("printf '%%s\\n' 'chip dm5150' 'w 3e 05' 'w 34 01' 'w 2b %s' 'plug gen'"
+                 " 'wait 300ms' | tvpemu run - -o a.y4m && head -1 a.y4m",
+                 _i ? "43" : "41")
+            .out,
+        _i ? "H486" : "H480");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_y4m_has_the_right_size_when_lock_comes_in_a_dropped_frame, 0, 2);
     tcase_add_loop_test(tests, a_480_line_picture_comes_back_row_for_row, 0, 2);
     tcase_add_loop_test(tests, a_y4m_keeps_time_when_fields_or_frames_are_dropped, 0, 3);
     tcase_add_loop_test(tests, a_set_up_brings_up_hacktvs_bars, 0, COUNT(setups));

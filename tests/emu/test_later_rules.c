@@ -1,4 +1,6 @@
 /* Where SLES209E, TI's later manual for the TVP5150AM1, asks more of a driver than SLES213. */
+#include <string.h>
+
 #include "tests/support/bench.h"
 
 #define UNLOCK "21=51 22=50 23=ff 24=04"
@@ -97,12 +99,53 @@ START_TEST(resetb_must_not_rise_under_pdn)
 }
 END_TEST
 
+/* 3.18 and figure 3-11. */
+static const struct {
+    uint64_t after_ns; /* RESETB rises; 0 if it stays low */
+    uint8_t device;    /* 0 for a lone pulse of SCL */
+    const char *finding;
+} early_traffic[] = {
+    {0, 0x50, "bus-in-reset "},
+    {100000, 0x50, "bus-in-reset "},
+    {100000, 0, "bus-in-reset "},
+    {190000, 0x5C, "bus-in-reset "},
+    {100000, 0x5C, "access-too-soon "},
+    {200000, 0x50, ""},
+    {200000, 0, ""},
+    {200000, 0x5C, ""},
+};
+
+START_TEST(the_whole_bus_must_rest_until_reset_is_over)
+{
+    const tvpemu_model model = family[_i % COUNT(family)];
+    const int row = _i / COUNT(family);
+    bench *b = bench_open(model);
+    tvpemu_drive(b->chip, TVPEMU_PIN_RESETB, TVPEMU_LOW);
+    tvpemu_bus_wait(b->bus, 1000);
+    if (early_traffic[row].after_ns) {
+        tvpemu_drive(b->chip, TVPEMU_PIN_RESETB, TVPEMU_HIGH);
+        tvpemu_bus_wait(b->bus, early_traffic[row].after_ns);
+    }
+    if (early_traffic[row].device) {
+        tvpemu_i2c_write_registers(b->bus, early_traffic[row].device, 0x09, &(uint8_t){0x80}, 1);
+    } else {
+        tvpemu_drive(b->chip, TVPEMU_PIN_SCL, TVPEMU_LOW);
+    }
+    const char *finding = early_traffic[row].finding;
+    const bool allowed = model == TVPEMU_TVP5150A && !strcmp(finding, "bus-in-reset ");
+    ck_assert_str_eq(bench_findings(b), allowed ? "" : finding);
+    bench_close(b);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, intreq_is_silent_until_its_pin_is_enabled, 0, COUNT(family));
     tcase_add_loop_test(tests, a_withdrawn_field_is_a_finding_but_not_on_the_tvp5150a, 0,
                         COUNT(family) * COUNT(withdrawn));
     tcase_add_loop_test(tests, the_patch_registers_may_be_read_only_to_check_a_patch, 0, 6);
+    tcase_add_loop_test(tests, the_whole_bus_must_rest_until_reset_is_over, 0,
+                        COUNT(family) * COUNT(early_traffic));
     tcase_add_test(tests, scl_is_never_held_past_64_us_however_long_the_line);
     tcase_add_loop_test(tests, resetb_must_not_rise_under_pdn, 0, 2);
 }

@@ -89,6 +89,13 @@ static unsigned field_rows(const raster *lines, bool f, bool is_480)
     return is_480 ? RASTER_480_FIELD_LINES : lines->active_end[f] - lines->active_start[f] + 1U;
 }
 
+/* Blanking that hides a change of raster says nothing of the size of the picture after it. */
+static bool is_whole_fields(const raster *lines, unsigned blank_lines)
+{
+    const unsigned half_lines = 2 * (blank_lines + field_rows(lines, 1, false));
+    return (half_lines + 2) % lines->frame_lines <= 4;
+}
+
 static packed_line active_part(const framer *self, const bt656_line *line)
 {
     return (packed_line){self->format, line->words + line->active, line->length - line->active,
@@ -116,7 +123,7 @@ static void begin_field(framer *self, const bt656_line *line, const raster *line
         frame->frame_lines = lines->frame_lines;
         frame->first_on_top = is_480 && raster_480_is_on_top(self->blank_lines);
         frame->dropped = self->seen_active ? self->blank_lines / lines->frame_lines : 0;
-        frame->whole = true;
+        frame->whole = !frame->dropped || is_480 || is_whole_fields(lines, self->blank_lines);
         frame->from_sync_pins = !line->bytes;
         frame->first_clock = line->offset;
     }

@@ -193,15 +193,21 @@ static vector_verdict save(const vector *self, const char *path, error *err)
     return outfile_commit(file, err) ? VECTOR_UPDATED : VECTOR_UNREADABLE;
 }
 
-static void blame_revision(const vector *self, error *why)
+static void blame_revision(const vector *self, bool ran_to_end, bool agree, error *why)
 {
     const tvpemu_model_info *info = tvpemu_describe(self->options.chip.model);
-    if (self->expected.revision && self->expected.revision != info->revision) {
-        error_prefix(why,
-                     "the %s model has changed from revision %" PRIu64 " to %" PRIu32
-                     ", so this need not be your driver; check the output, then --update",
-                     info->title, self->expected.revision, info->revision);
+    if (!self->expected.revision || self->expected.revision == info->revision) {
+        return;
     }
+    if (agree) {
+        error_set(why, "the results are the same, and --update records the new revision");
+    }
+    error_prefix(why, "the %s model has changed from revision %" PRIu64 " to %" PRIu32 "%s",
+                 info->title, self->expected.revision, info->revision,
+                 agree        ? ""
+                 : ran_to_end ? ", so this need not be your driver; check the output, then --update"
+                              : ", and the script's own check fails; 'tvpemu run' on this file "
+                                "shows the findings; mend the script, then --update");
 }
 
 static vector_verdict judge(vector *self, const char *path, bool update, error *why)
@@ -224,9 +230,7 @@ static vector_verdict judge(vector *self, const char *path, bool update, error *
         (!agree || self->expected.revision != self->actual.revision)) {
         return save(self, path, why);
     }
-    if (!agree) {
-        blame_revision(self, why);
-    }
+    blame_revision(self, status == STATUS_DONE, agree, why);
     return agree ? VECTOR_PASSED : VECTOR_FAILED;
 }
 
