@@ -1,4 +1,7 @@
 /* inspect and diff. */
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "tests/bt656/stream.h"
 #include "tests/support/test.h"
 
@@ -147,8 +150,107 @@ START_TEST(raw_vbi_lines_are_no_fault)
 }
 END_TEST
 
+static uint16_t *put_bt1364(uint16_t *at, unsigned did, unsigned sdid, unsigned count)
+{
+    const unsigned header[] = {did, sdid, count};
+    unsigned sum = 0;
+    *at++ = 0;
+    *at++ = 0x3ff;
+    *at++ = 0x3ff;
+    for (unsigned i = 0; i < 3 + count; i++) {
+        const unsigned value = i < 3 ? header[i] : i;
+        *at = value | (__builtin_parity(value) ? 0x100 : 0x200);
+        sum += *at++;
+    }
+    *at++ = (sum & 0x1ff) | (sum & 0x100 ? 0 : 0x200);
+    return at;
+}
+
+/* In their top 8 bits, data IDs 44h and 45h look like TI's. */
+START_TEST(bt1364_packets_are_stepped_over)
+{
+    test_stream stream = {.frame_lines = 625, .frames = 2};
+    make_stream(&stream);
+    uint16_t *words = malloc(2 * stream.size);
+    for (size_t i = 0; i < stream.size; i++) {
+        words[i] = stream.bytes[i] << 2;
+    }
+    uint16_t *at = words + (stream_line(&stream, 1, 11) - stream.bytes) + 4;
+    at = put_bt1364(put_bt1364(at, 0x41, 5, 8), 0x44, 0x14, 12);
+    put_bt1364(put_bt1364(put_bt1364(at, 0x45, 1, 70), 0x60, 0x60, 17), 0x44, 4, 8);
+    for (size_t i = 0; i < stream.size; i++) {
+        words[i] <<= 6;
+    }
+    write_whole_file(scratch("a.y16"), words, 2 * stream.size);
+    free(words);
+    stream_save(&stream, "plain.656");
+    assert_contains(shell_ok("tvpemu inspect a.y16").out, "not checked: 5\n");
+}
+END_TEST
+
+/* A dump of SAV, picture and EAV alone; with or without the lines of vertical blanking. */
+START_TEST(a_dump_with_no_blanking_is_recognised_and_converts)
+{
+    test_stream stream = {.frame_lines = _i / 2 ? 525 : 625, .frames = 4};
+    make_stream(&stream);
+    const size_t clocks = _i / 2 ? 1716 : 1728;
+    FILE *dump = fopen(scratch("bare.656"), "wb");
+    for (const uint8_t *line = stream.bytes; line < stream.bytes + stream.size; line += clocks) {
+        if (_i % 2 || !(line[3] & 0x20)) {
+            fwrite(line, 1, 4, dump);
+            fwrite(line + clocks - 1444, 1, 1444, dump);
+        }
+    }
+    fclose(dump);
+    stream_save(&stream, "a.656");
+    assert_contains(shell_ok("tvpemu inspect bare.656").out,
+                    _i % 2 ? "the horizontal blanking" : "horizontal and vertical blanking");
+    shell_ok(
+        "tvpemu convert a.656 -o a.png && tvpemu convert bare.656 -o b.png && cmp a.png b.png");
+}
+END_TEST
+
+START_TEST(convert_gives_the_pictures_that_decode_gives)
+{
+    shell_ok("tvpemu decode --gen '--standard pal --pattern motion' --frames 8 %s -o a.%s -o a.png "
+             "-o a.y4m && tvpemu convert a.%s -o b.png && cmp a.png b.png && "
+             "tvpemu convert a.%s -o b.y4m && cmp <(head -1 a.y4m) <(head -1 b.y4m) && "
+             "cmp <(tail -c 2000000 a.y4m) <(tail -c 2000000 b.y4m)",
+             _i ? "--chip tvp5147m1" : "", _i ? "y16" : "656", _i ? "y16" : "656",
+             _i ? "y16" : "656");
+    /* PNG's pHYs: 11 pixels across and 12 down in the same length, of no unit. */
+    assert_contains(shell_ok("head -c 99 b.png | od -An -tx1 -w99").out,
+                    "70 48 59 73 00 00 00 0b 00 00 00 0c 00");
+}
+END_TEST
+
+START_TEST(a_failed_convert_loses_nothing)
+{
+    shell_ok("tvpemu decode --gen '--standard ntsc' --frames 3 -o a.656 && echo old >a.png && ln "
+             "a.656 link.y4m");
+    assert_contains(shell("tvpemu convert a.656 --frame 9 -o a.png").err, "a lower --frame");
+    assert_contains(shell("seq 9999 | tvpemu convert - -o a.png").err, "no whole frame");
+    ck_assert_int_eq(shell("tvpemu convert a.656 -o link.y4m").status, 2);
+    ck_assert_str_eq(shell_ok("cat a.png").out, "old\n");
+}
+END_TEST
+
+START_TEST(an_interrupted_gen_says_so)
+{
+    const shell_result result = shell("mkfifo p; tvpemu gen --frames 100000 -o - >p & "
+                                      "{ head -c 1; kill -TERM $!; cat; } <p >/dev/null; wait $!");
+    ck_assert_int_eq(result.status, 128 + 15);
+    assert_contains(result.err, "Wrote");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, bt1364_packets_are_stepped_over);
+    tcase_add_loop_test(tests, a_dump_with_no_blanking_is_recognised_and_converts, 0, 4);
+    tcase_add_loop_test(tests, convert_gives_the_pictures_that_decode_gives, 0, 2);
+    tcase_add_test(tests, a_failed_convert_loses_nothing);
+    tcase_add_test(tests, an_interrupted_gen_says_so);
     tcase_add_loop_test(tests, raw_vbi_lines_are_no_fault, 0, 2);
     tcase_add_loop_test(tests, a_sound_stream_passes_from_any_start, 0, COUNT(sound));
     tcase_add_loop_test(tests, damage_is_named_and_fails, 0, COUNT(damage));

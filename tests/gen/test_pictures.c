@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "board/signals/gen/exact_math.h"
+#include "board/signals/gen/grid/exact_math.h"
 #include "tests/gen/probe.h"
 
 #define MV_PER_CODE (700.0 / 219)

@@ -7,7 +7,7 @@
 
 #include "board/capture/services/signalling.h"
 #include "board/capture/services/timecode.h"
-#include "board/signals/gen/vbi_waveforms.h"
+#include "board/signals/gen/vbi/vbi_waveforms.h"
 #include "tests/support/test.h"
 
 static const char *const printed_rows[SERVICE_COUNT] = {

@@ -6,6 +6,7 @@ extern const command decode_command;
 extern const command run_command;
 extern const command gen_command;
 extern const command inspect_command;
+extern const command convert_command;
 extern const command play_command;
 extern const command diff_command;
 extern const command verify_command;
@@ -16,9 +17,9 @@ extern const command control_command;
 extern const command manual_command;
 
 static const command *const commands[] = {
-    &decode_command, &run_command,  &gen_command,     &inspect_command,
-    &play_command,   &diff_command, &verify_command,  &regs_command,
-    &exec_command,   &usb_command,  &control_command, &manual_command,
+    &decode_command, &run_command,     &gen_command,    &inspect_command, &convert_command,
+    &play_command,   &diff_command,    &verify_command, &regs_command,    &exec_command,
+    &usb_command,    &control_command, &manual_command,
 };
 
 const command *command_at(unsigned index)

@@ -11,9 +11,10 @@ typedef struct {
     const char *picture_path;
 } diff_settings;
 
-static exit_status compare(bt656_reader *const readers[2], const diff_settings *options, error *err)
+static exit_status compare(bt656_reader *const readers[2], const diff_settings *options,
+                           file_set *files, error *err)
 {
-    outfile *png = options->picture_path ? outfile_open(options->picture_path, err) : NULL;
+    outfile *png = options->picture_path ? file_set_open(files, options->picture_path, err) : NULL;
     if (options->picture_path && !png) {
         return STATUS_BAD_INPUT;
     }
@@ -35,13 +36,17 @@ static int run(void *settings, const arguments *args)
     const char *const *paths = args->operands.items;
     bt656_reader *readers[2] = {NULL, NULL};
     error err;
+    file_set *files = file_set_create(&err);
     if (!strcmp(paths[0], "-") && !strcmp(paths[1], "-")) {
         error_set(&err, "only one of A and B can be standard input");
-    } else {
+    } else if (files && file_set_protect(files, paths[0], &err) &&
+               file_set_protect(files, paths[1], &err)) {
         readers[0] = bt656_open(paths[0], &err);
         readers[1] = readers[0] ? bt656_open(paths[1], &err) : NULL;
     }
-    const exit_status status = readers[1] ? compare(readers, settings, &err) : STATUS_BAD_INPUT;
+    const exit_status status =
+        readers[1] ? compare(readers, settings, files, &err) : STATUS_BAD_INPUT;
+    file_set_destroy(files);
     bt656_close(readers[0]);
     bt656_close(readers[1]);
     return (int)(status == STATUS_BAD_INPUT ? error_report(&err) : status);

@@ -2,9 +2,9 @@
 #include <unistd.h>
 
 #include "board/session/settings.h"
-#include "board/signals/gen/files.h"
-#include "board/signals/gen/sample_file.h"
 #include "tools/cli/command.h"
+#include "tools/gen/files.h"
+#include "tools/gen/sample_file.h"
 #include "util/interrupt.h"
 
 /* Long enough to lock on, and whole colour sequences in every standard, so that it loops. */

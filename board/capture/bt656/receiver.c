@@ -2,9 +2,10 @@
 
 #include <string.h>
 
+#include "board/capture/bt656/packet_size.h"
+
 enum {
     XY_FIXED = 0x80,
-    PACKET_HEADER_CLOCKS = 6,
     /* A packet that claims to run past this is damaged, and must not hide the SAV. */
     LONGEST_BLANKING_CLOCKS = BT656_LINE_CLOCKS_625 - BT656_ACTIVE_CLOCKS - BT656_CODE_CLOCKS,
 };
@@ -28,19 +29,13 @@ static timing_code decode_xy(uint8_t xy)
     return (timing_code){fvh & 4, fvh & 2, fvh & 1, damaged};
 }
 
-/* 0 if `header` does not open a packet. */
-static uint32_t packet_length(const uint8_t *header)
-{
-    const bool flagged = header[0] == 0x00 && header[1] == 0xff && header[2] == 0xff;
-    return flagged ? 4 * ((header[5] & 0x3fU) + 2) : 0;
-}
-
 bool bt656_next_packet(const bt656_line *line, bt656_packet *packet)
 {
     const uint32_t end = line->active - (line->faults & BT656_NO_SAV ? 0 : BT656_CODE_CLOCKS);
     uint32_t at = packet->length ? packet->start + packet->length : BT656_CODE_CLOCKS;
     for (; at + PACKET_HEADER_CLOCKS <= end; at++) {
-        const uint32_t length = packet_length(line->bytes + at);
+        const uint32_t length =
+            packet_length(line->bytes + at, line->words ? line->words + at : NULL, end - at);
         if (length) {
             *packet = (bt656_packet){at, length < end - at ? length : end - at};
             return true;
@@ -109,7 +104,8 @@ static bool skip_packets(bt656_receiver *self)
         if (self->scanned + PACKET_HEADER_CLOCKS > self->filled) {
             return false;
         }
-        const uint32_t length = packet_length(self->bytes + self->scanned);
+        const uint32_t length = packet_length(self->bytes + self->scanned,
+                                              self->words + self->scanned, PACKET_HEADER_CLOCKS);
         self->packet_next = length && self->scanned + length <= LONGEST_BLANKING_CLOCKS;
         self->scanned += self->packet_next ? length : 0;
     }

@@ -65,7 +65,7 @@ void bt656_flush(bt656_receiver *receiver);
 void bt656_top_bytes(uint8_t *restrict bytes, const uint16_t *restrict words, size_t count,
                      unsigned shift);
 
-/* An ancillary packet in horizontal blanking: 00 FF FF DID SDID NN, and 4 x (NN + 2) in all. */
+/* An ancillary packet in horizontal blanking, as long as packet_size.h says. */
 typedef struct {
     uint32_t start;  /* index in the line */
     uint32_t length; /* cut short if the blanking ends first */

@@ -1,5 +1,5 @@
 #include "board/outputs/preview/preview.h"
-#include "board/signals/gen/values.h"
+#include "util/values.h"
 
 #define VIEWS "picture|raster|waveform|vectorscope|registers"
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "board/outputs/preview/views.h"
-#include "board/signals/gen/patterns.h"
+#include "board/signals/gen/pictures/patterns.h"
 
 /* Two cells to a code. The counts use the second half of the view's pixels. */
 enum { SIZE = 512, FULL_BEAM = 32, PAD = 26, TOLERANCE_CODES = 5 };

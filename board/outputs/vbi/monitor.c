@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "board/capture/bt656/packet_size.h"
 #include "board/capture/bt656/raster.h"
 
 static bool is_family(data_service service, service_family family)
@@ -54,7 +55,8 @@ void vbi_monitor_feed(vbi_monitor *monitor, const bt656_line *line)
             return; /* the stream ends inside the packet */
         }
         ancillary packet;
-        if (!ancillary_read(&line->bytes[at.start], at.length, monitor->frame_lines, &packet)) {
+        if (!ancillary_read(&line->bytes[at.start], at.length, monitor->frame_lines, &packet) ||
+            (packet.fault && packet_sums_as_bt1364(&line->words[at.start], at.length))) {
             monitor->foreign++;
             continue;
         }

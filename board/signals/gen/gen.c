@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "board/signals/gen/generator.h"
-#include "board/signals/gen/standards.h"
+#include "board/signals/gen/recipe/standards.h"
 #include "util/memory.h"
 
 #define NOMINAL_SYNC_VOLTS 0.3
@@ -20,7 +20,6 @@ typedef struct {
 struct gen_source {
     source base;
     generator *generator;
-    float units_per_volt;
     wire_reader readers[SOURCE_MAX_WIRES];
 };
 
@@ -28,12 +27,7 @@ static size_t read_wire(void *user, int16_t *samples, size_t capacity)
 {
     const wire_reader *reader = user;
     gen_source *self = reader->owner;
-    const float *volts;
-    size_t count = encoder_read(self->generator->wires[reader->index], capacity, &volts);
-    float scale = self->units_per_volt;
-    for (size_t i = 0; i < count; i++) {
-        samples[i] = (int16_t)(encoder_quantise(volts[i] * scale + 32768, 65535) - 32768);
-    }
+    size_t count = encoder_read_codes(self->generator->wires[reader->index], samples, capacity);
     self->base.ended |= count == 0 && reader->index == 0;
     return count;
 }
@@ -67,11 +61,11 @@ bool gen_open_scaled(const gen_recipe *recipe, int16_t nominal_sync, source **si
         free(self);
         return false;
     }
-    self->units_per_volt = (float)(nominal_sync / NOMINAL_SYNC_VOLTS);
     self->base.kind = recipe->kind;
     self->base.length_ns = length_ns(recipe);
     self->base.close = close_source;
     for (unsigned i = 0; i < self->generator->wire_count; i++) {
+        encoder_give_codes(self->generator->wires[i], (float)(nominal_sync / NOMINAL_SYNC_VOLTS));
         self->readers[i] = (wire_reader){self, i};
         self->base.wire[i] =
             (tvpemu_signal){sizeof(tvpemu_signal), self->generator->recipe.rate_millihz, read_wire,

@@ -4,11 +4,13 @@
  *     source *signal;
  *     gen_open_text("--standard pal --noise 24@100ms-300ms", TVPEMU_TVP5150AM1, &signal, &err);
  *
+ * Every line is drawn on a line-locked 27 MHz grid, passed through the channel's impairments, and
+ * then resampled to the instants that the rate and the time-base errors give.
  * The first sample is at the leading edge of sync of line 1, field 1 of the colour sequence. */
 #ifndef BOARD_SIGNALS_GEN_GEN_H
 #define BOARD_SIGNALS_GEN_GEN_H
 
-#include "board/signals/gen/recipe.h"
+#include "board/signals/gen/recipe/recipe.h"
 #include "board/signals/source.h"
 
 /* 300 mV becomes `nominal_sync` sample units, and blanking is 0. The recipe is copied, but what it

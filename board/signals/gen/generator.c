@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "board/signals/gen/standards.h"
+#include "board/signals/gen/recipe/standards.h"
 #include "util/memory.h"
 
 static bool start(generator *self, error *err)

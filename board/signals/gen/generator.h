@@ -2,8 +2,8 @@
 #ifndef BOARD_SIGNALS_GEN_GENERATOR_H
 #define BOARD_SIGNALS_GEN_GENERATOR_H
 
-#include "board/signals/gen/encoder.h"
-#include "board/signals/gen/png_still.h"
+#include "board/signals/gen/encoder/encoder.h"
+#include "board/signals/gen/pictures/png_still.h"
 #include "board/signals/source.h"
 
 typedef struct {
