@@ -122,8 +122,8 @@ START_TEST(a_480_line_picture_comes_back_row_for_row)
     assert_contains((char *)file, "W720 H480 F30000:1001 It");
     for (int row = 0; row < HEIGHT; row++) {
         const int sent = first_fields_only ? row & ~1 : row;
-        ck_assert_double_eq_tol(file[size - 2 * (size_t)PLANE + (size_t)row * WIDTH + WIDTH / 2],
-                                16 + (40 + 40 * (sent % 5)) * 219 / 255.0, 8);
+        const uint8_t luma = file[size - 2 * (size_t)PLANE + (size_t)row * WIDTH + WIDTH / 2];
+        ck_assert_double_eq_tol(luma, 16 + (40 + 40 * (sent % 5)) * 219 / 255.0, 8);
     }
     free(file);
 }
