@@ -1,50 +1,44 @@
 #include "dsp/burst.h"
 
 enum {
-    HALF_SPACING = DSP_BURST_WINDOW / 2,
-    REACH = (DSP_BURST_WINDOW + HALF_SPACING) / 2, /* pixels either side of the middle */
+    REACH = (DSP_BURST_WINDOW + DSP_BURST_SPACING) / 2, /* pixels either side of the middle */
+    AFTER = REACH + 18, /* from the first pixel to a window that starts just after the burst */
+    PIXELS = DSP_WHOLE_VECTORS(AFTER + DSP_BURST_WINDOW),
     LEAST_LINES = 64,
 };
 
 static dsp_complex demodulate(const int16_t *u, const int16_t *v)
 {
-    /* One bit less, since mixing halves the amplitude. */
+    /* Two bits less, since mixing leaves a quarter of the amplitude. */
     return (dsp_complex){
-        (int32_t)dsp_shift(dsp_dot(u, dsp_burst_window, DSP_BURST_WINDOW), DSP_WEIGHT_BITS - 1),
-        (int32_t)dsp_shift(dsp_dot(v, dsp_burst_window, DSP_BURST_WINDOW), DSP_WEIGHT_BITS - 1),
+        (int32_t)dsp_shift(dsp_dot(u, dsp_burst_window, DSP_BURST_WINDOW), DSP_WEIGHT_BITS - 2),
+        (int32_t)dsp_shift(dsp_dot(v, dsp_burst_window, DSP_BURST_WINDOW), DSP_WEIGHT_BITS - 2),
     };
-}
-
-/* a times the conjugate of b. */
-static dsp_correlation correlate(dsp_complex a, dsp_complex b)
-{
-    return (dsp_correlation){(int64_t)a.re * b.re + (int64_t)a.im * b.im,
-                             (int64_t)a.im * b.re - (int64_t)a.re * b.im};
 }
 
 void dsp_burst_measure(dsp_burst_probe *probe, const dsp_kernels *kernels,
                        const dsp_standard_info *standard, const int16_t *samples, int16_t zero,
                        uint32_t clock_ticks)
 {
-    _Alignas(64) int16_t u[DSP_VECTOR_SLACK];
-    _Alignas(64) int16_t v[DSP_VECTOR_SLACK];
+    _Alignas(64) int16_t u[PIXELS];
+    _Alignas(64) int16_t v[PIXELS];
     const int first = standard->burst_clock / 2 - REACH;
     const uint32_t step = dsp_turn(standard->subcarrier_step, 2 * (uint64_t)clock_ticks);
     const dsp_oscillator oscillator = {.phase = probe->phase + (uint32_t)first * step,
                                        .step = step};
-    kernels->oscillate(&oscillator, DSP_VECTOR_SLACK, u, v);
-    kernels->mix(samples + first, zero, u, DSP_VECTOR_SLACK, u);
-    kernels->mix(samples + first, zero, v, DSP_VECTOR_SLACK, v);
+    kernels->oscillate(&oscillator, PIXELS, u, v);
+    kernels->mix(samples + first, zero, (dsp_chroma){{u, v}}, PIXELS, u, v);
 
     probe->burst[2] = probe->burst[1];
     probe->burst[1] = probe->burst[0];
     dsp_burst *burst = &probe->burst[0];
     burst->early = demodulate(u, v);
-    burst->late = demodulate(u + HALF_SPACING, v + HALF_SPACING);
+    burst->late = demodulate(u + DSP_BURST_SPACING, v + DSP_BURST_SPACING);
+    burst->after = demodulate(u + AFTER, v + AFTER);
     burst->whole = (dsp_complex){(burst->early.re + burst->late.re) / 2,
                                  (burst->early.im + burst->late.im) / 2};
     burst->rise =
-        (int32_t)dsp_limit(correlate(burst->late, burst->early).im, -INT32_MAX, INT32_MAX);
+        (int32_t)dsp_limit(dsp_correlate(burst->late, burst->early).im, -INT32_MAX, INT32_MAX);
 }
 
 void dsp_burst_count(dsp_burst_probe *probe, dsp_position position)
@@ -52,9 +46,9 @@ void dsp_burst_count(dsp_burst_probe *probe, dsp_position position)
     const dsp_burst *burst = probe->burst;
     dsp_burst_sums *sums = &probe->sums;
     sums->lines++;
-    sums->power += correlate(burst->whole, burst->whole).re;
+    sums->power += dsp_correlate(burst->whole, burst->whole).re;
     for (int lag = 0; lag < 2; lag++) {
-        const dsp_correlation product = correlate(burst->whole, burst[lag + 1].whole);
+        const dsp_correlation product = dsp_correlate(burst->whole, burst[lag + 1].whole);
         sums->lag[lag].re += product.re;
         sums->lag[lag].im += product.im;
     }

@@ -7,13 +7,16 @@
 #include "dsp/kernels.h"
 #include "dsp/standard.h"
 
+enum { DSP_BURST_SPACING = DSP_BURST_WINDOW / 2 }; /* pixels from `early` to `late` */
+
 /* U is the real part and V the imaginary one. Amplitudes are peak, in the ADC's units. */
 typedef struct {
     dsp_complex early; /* each half of the burst */
     dsp_complex late;
     dsp_complex whole;
-    int32_t
-        rise; /* the part of `late` that leads `early`, times `early`: it grows with frequency */
+    dsp_complex after; /* on the back porch, where only an echo leaves any subcarrier */
+    /* The part of `late` that leads `early`, times `early`: it grows with frequency. */
+    int32_t rise;
 } dsp_burst;
 
 typedef struct {
@@ -49,6 +52,13 @@ void dsp_burst_measure(dsp_burst_probe *probe, const dsp_kernels *kernels,
 void dsp_burst_count(dsp_burst_probe *probe, dsp_position position);
 
 dsp_burst_verdict dsp_burst_end_field(dsp_burst_probe *probe, const dsp_standard_info *standard);
+
+/* a times the conjugate of b. */
+static inline dsp_correlation dsp_correlate(dsp_complex a, dsp_complex b)
+{
+    return (dsp_correlation){(int64_t)a.re * b.re + (int64_t)a.im * b.im,
+                             (int64_t)a.im * b.re - (int64_t)a.re * b.im};
+}
 
 /* How far a subcarrier of `step` turns in so many ticks. */
 static inline uint32_t dsp_turn(int64_t step, uint64_t ticks)

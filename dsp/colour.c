@@ -5,6 +5,7 @@
 enum {
     KILLER_HYSTERESIS_DIVISOR = 8, /* about 1 dB */
     LOSE_FIELDS = 2,
+    RIVAL_ROWS = 96, /* enough for another standard to show itself while this one is locked */
     MOST_CLOCK_ERROR_DIVISOR = 500, /* a line rate further off than this is not a clock's error */
 };
 
@@ -23,9 +24,10 @@ void dsp_colour_run_line(dsp_colour *colour, const dsp_kernels *kernels,
         return;
     }
     const bool counts = line->aligned && dsp_is_picture(current->raster, line->position);
+    const bool rivals_listen = !colour->locked.on || line->position.row < RIVAL_ROWS;
     for (dsp_standard i = DSP_NTSC; i < DSP_STANDARD_COUNT; i++) {
         const dsp_standard_info *standard = dsp_standard_describe(i);
-        if (standard->raster == current->raster) {
+        if (standard->raster == current->raster && (i == colour->standard || rivals_listen)) {
             dsp_burst_measure(&colour->probes[i], kernels, standard, line->samples, line->zero,
                               line->clock_ticks);
             if (counts) {
@@ -38,6 +40,9 @@ void dsp_colour_run_line(dsp_colour *colour, const dsp_kernels *kernels,
                                                          : DSP_BURST_NORMAL;
     dsp_colour_pll_update(&colour->pll, current, colour->probes[colour->standard].burst,
                           (int)memory * (2 + controls->pll_slowness) / 2);
+    if (counts && !colour->pll.striped) {
+        dsp_sideband_count(&colour->sideband, colour->probes[colour->standard].burst);
+    }
     const int64_t fixed_step =
         (int64_t)current->subcarrier_step * controls->frequency_ppm / 1000000;
     colour->detuning = controls->fixed_frequency ? (int32_t)(fixed_step - colour->pll.step) : 0;
@@ -112,9 +117,20 @@ static void switch_standard(dsp_colour *colour, dsp_standard standard)
 {
     colour->standard = standard;
     colour->pll = (dsp_colour_pll){0};
+    colour->sideband = (dsp_sideband_detector){0};
     colour->locked = (dsp_debounce){0};
     colour->gain_q12 = DSP_UNIT_GAIN_Q12;
     colour->try_line_rate = false;
+}
+
+/* Whether the loop followed the field's bursts, and at their true frequency. */
+static bool judge_loop(dsp_colour *colour, dsp_standard seen)
+{
+    const bool kept_up = dsp_colour_pll_end_field(&colour->pll);
+    const bool sideband = dsp_sideband_end_field(
+        &colour->sideband, dsp_standard_describe(colour->standard), colour->pll.step);
+    colour->off_frequency = sideband && seen == colour->standard;
+    return kept_up && !sideband && seen == colour->standard;
 }
 
 void dsp_colour_end_field(dsp_colour *colour, const dsp_controls *controls, int64_t period_ticks)
@@ -125,7 +141,7 @@ void dsp_colour_end_field(dsp_colour *colour, const dsp_controls *controls, int6
     }
     const dsp_standard seen = period_ticks ? dsp_autoswitch_identify(verdicts) : DSP_STANDARD_COUNT;
     const bool was_locked = colour->locked.on;
-    const bool good = dsp_colour_pll_end_field(&colour->pll) && seen == colour->standard;
+    const bool good = judge_loop(colour, seen);
     colour->seen = seen;
     colour->burst_q8 = 0;
     const int32_t nominal = dsp_nominal_burst(dsp_standard_describe(colour->standard));

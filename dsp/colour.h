@@ -6,15 +6,18 @@
 #include "dsp/colour_pll.h"
 #include "dsp/controls.h"
 #include "dsp/debounce.h"
+#include "dsp/sideband.h"
 
 typedef struct {
     dsp_standard standard;
     dsp_standard seen; /* in the last field, allowed or not; DSP_STANDARD_COUNT if none */
     dsp_burst_probe probes[DSP_STANDARD_COUNT];
     dsp_colour_pll pll;
+    dsp_sideband_detector sideband;
     dsp_debounce locked;
     dsp_debounce present; /* there is a burst, even one too unsteady to identify */
     bool faint;           /* below the killer's threshold */
+    bool off_frequency;   /* in the last field the loop had only a sideband */
     bool try_line_rate;
     int32_t burst_q8; /* as a part of nominal; 0 while unlocked */
     int32_t gain_q12;

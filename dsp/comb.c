@@ -1,9 +1,9 @@
 #include "dsp/comb.h"
 
 static dsp_chroma run(dsp_comb *comb, const dsp_kernels *kernels, const dsp_comb_taps *taps,
-                      dsp_work_line out[2])
+                      dsp_chroma_line out[2])
 {
-    kernels->comb(taps, DSP_WORK_PIXELS, DSP_WORK(comb->memory), DSP_WORK(out[0]),
+    kernels->comb(taps, DSP_WORK_CHROMA, DSP_WORK(comb->memory), DSP_WORK(out[0]),
                   DSP_WORK(out[1]));
     return dsp_pair(out);
 }
@@ -37,7 +37,7 @@ dsp_chroma dsp_comb_run(dsp_comb *comb, const dsp_kernels *kernels,
 
 /* The mean of four lines, which may repeat. */
 static dsp_chroma mean_of(dsp_comb *comb, const dsp_kernels *kernels, dsp_chroma a, dsp_chroma b,
-                          dsp_chroma c, dsp_chroma d, dsp_work_line out[2])
+                          dsp_chroma c, dsp_chroma d, dsp_chroma_line out[2])
 {
     return run(comb, kernels, &(dsp_comb_taps){a, {{a, b}, {c, d}}, DSP_COMB_FIXED}, out);
 }
@@ -83,14 +83,4 @@ dsp_chroma dsp_comb_average_pal(dsp_comb *comb, const dsp_kernels *kernels, dsp_
     const dsp_comb_taps taps = {
         chroma, {{chroma, row(line, -1)}, {chroma, row(line, 1)}}, DSP_COMB_MEDIAN};
     return run(comb, kernels, &taps, comb->averaged);
-}
-
-dsp_chroma dsp_comb_trap(dsp_comb *comb, const dsp_kernels *kernels, const dsp_fir *filter,
-                         const dsp_stored_line *line)
-{
-    for (int i = 0; i < 2; i++) {
-        kernels->fir(DSP_WORK(line->chroma[i]), filter, DSP_WORK_PIXELS,
-                     DSP_WORK(comb->trapped[i]));
-    }
-    return dsp_pair(comb->trapped);
 }

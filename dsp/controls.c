@@ -26,13 +26,17 @@ const dsp_controls dsp_default_controls = {
             .shake = {.limit = 100, .weight = 100},
             .idle_raster = DSP_IDLE_AS_LAST,
         },
-    .luma = {.black_q4 = 16 * 16, .gain_q7 = 128},
+    .luma = {.notch = DSP_NO_NOTCH,
+             .peaking_band = DSP_PEAKING_PLAIN,
+             .black_q4 = 16 * 16,
+             .gain_q7 = 128},
     .chroma =
         {
             .comb = true,
             .shape = DSP_COMB_DEFAULT,
             .adaptive = true,
             .comb_lines = 4,
+            .notch = DSP_NO_NOTCH,
             .gain = DSP_LOOP_AUTO,
             .least_gain_q8 = 256 / 2,
             .most_gain_q8 = 256 * 8,

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "dsp/filters.h"
 #include "dsp/standard.h"
 
 enum { DSP_MAX_CHANNELS = 3 };
@@ -106,12 +107,12 @@ typedef struct {
 } dsp_timing_controls;
 
 typedef struct {
-    bool pedestal;     /* 525-line standards only */
-    bool trap;         /* in place of the comb */
-    uint8_t trap_band; /* 0 to 3, narrower as it rises; see `wideband` */
-    bool narrow_trap;  /* whatever `wideband` is */
-    bool bypass;       /* neither comb nor trap: the subcarrier stays in */
-    uint8_t peaking;   /* gain in halves: 0, 1, 2 or 4 */
+    bool pedestal;   /* 525-line standards only */
+    bool trap;       /* in place of the comb */
+    dsp_notch notch; /* of the trap */
+    bool bypass;     /* neither comb nor trap: the subcarrier stays in */
+    uint8_t peaking; /* gain in halves: 0, 1, 2 or 4 */
+    dsp_peaking_band peaking_band;
     int8_t delay_pixels;
     /* In 8-bit codes, Y = black_q4 / 16 + 219 x gain_q7 / 128 x level. */
     int16_t black_q4;
@@ -140,8 +141,8 @@ typedef struct {
     bool two_line_fallback; /* where it cannot comb, an adaptive comb sums two lines, not one */
     bool adaptive;
     uint8_t comb_lines; /* 4 or 5 */
-    bool wideband;
-    uint8_t band; /* 0 to 3, narrower as it rises */
+    bool wideband;      /* the colour low-pass, which shapes the trap as well */
+    dsp_notch notch;
     dsp_loop_mode gain;
     uint16_t least_gain_q8;
     uint16_t most_gain_q8;
@@ -162,7 +163,7 @@ typedef struct {
 typedef struct {
     uint8_t bits;        /* 8 or 10 */
     bool extended;       /* clip at 1 and 254, not at the BT.601 limits */
-    int8_t shift_pixels; /* the active line starts this much later: -16 to 16; not for Pb and Pr */
+    int8_t shift_pixels; /* the active line starts this much later: -16 to 16 */
 } dsp_output_controls;
 
 typedef struct {

@@ -57,6 +57,11 @@ static dsp_stored_line *stored(dsp_decoder *decoder, int age)
     return &decoder->lines[(decoder->newest + DSP_STORED_LINES - age) % DSP_STORED_LINES];
 }
 
+static int16_t first_work_pixel(const dsp_raster *raster, const dsp_controls *controls)
+{
+    return (int16_t)(raster->active_clock / 2 - DSP_MARGIN_PIXELS + controls->output.shift_pixels);
+}
+
 static void sample(const line_job *job, int channel, int16_t *samples)
 {
     const bool off = job->controls->front_end.channels_off >> channel & 1;
@@ -106,6 +111,7 @@ static void run_luma_channel(const line_job *job)
     dsp_timing_run_line(timing, job->raster, job->controls, &line);
     job->line->position = timing->vertical.position;
     job->line->aligned = timing->aligned;
+    job->line->first_pixel = first_work_pixel(job->raster, job->controls);
 
     const int16_t zero = find_zero(job, pin);
     if (timing->aligned) {
@@ -136,7 +142,9 @@ static void run_subcarrier(const line_job *job, const int16_t *samples, int16_t 
     dsp_colour_run_line(&decoder->colour, job->kernels, &job->controls->chroma, decoder->timing.vcr,
                         &burst);
     const dsp_oscillator subcarrier = dsp_colour_subcarrier(&decoder->colour, decoder->clock_ticks);
-    dsp_demodulate(job->kernels, job->raster, &subcarrier, samples, zero, job->line);
+    /* SECAM's carrier swings over 0.9 MHz, across which only the narrower filter is flat. */
+    const bool wideband = job->controls->chroma.wideband && decoder->colour.standard != DSP_SECAM;
+    dsp_demodulate(job->kernels, &subcarrier, wideband, samples, zero, job->line);
     job->line->inverted = decoder->colour.pll.inverted;
     if (job->line->position.line == 1) {
         decoder->sch_phase = (uint8_t)((subcarrier.phase + (1U << 23)) >> 24);
@@ -158,7 +166,7 @@ static void run_chroma(const line_job *job)
     case DSP_COMPONENT:
         for (int i = 0; i < 2; i++) {
             run_chroma_channel(job, 1 + i, decimated);
-            dsp_take_component(job->kernels, job->raster, decimated, &job->line->chroma[i]);
+            dsp_take_component(job->kernels, decimated, i, job->line);
         }
         job->line->inverted = false;
         break;
@@ -248,6 +256,7 @@ static void report(const dsp_decoder *decoder, const dsp_controls *controls, dsp
         .peak_white = levels->peak_white,
         .overloaded = levels->overloaded,
         .sync_lost_to_gain = timing->too_small,
+        .subcarrier_off = colour->off_frequency,
         .line_alternating = colour->seen != DSP_STANDARD_COUNT &&
                             dsp_standard_describe(colour->seen)->colour != DSP_COLOUR_NTSC,
         .pal_switch = decoder->pal_switch,
@@ -340,6 +349,7 @@ void dsp_decoder_reset(dsp_decoder *decoder, const dsp_controls *controls, dsp_l
         dsp_stored_line *blank_line = stored(decoder, age);
         blank(blank_line->adc, sizeof blank_line->adc);
         blank(blank_line->decimated, sizeof blank_line->decimated);
+        blank_line->first_pixel = first_work_pixel(raster, controls);
         blank_line->position = vertical->position;
         if (age <= DSP_DELAY_LINES) {
             dsp_vertical_advance(vertical, raster);

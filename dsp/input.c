@@ -7,7 +7,8 @@
 #include "dsp/standard.h"
 
 #define SPARSE_BELOW_MILLIHZ UINT64_C(13000000000)
-#define HALVE_ABOVE_MILLIHZ UINT64_C(56000000000)
+/* The line PLL can stretch a clock by 11%, and the step must still be under DSP_MOST_STEP_Q8. */
+#define HALVE_ABOVE_MILLIHZ UINT64_C(50000000000)
 
 enum {
     TAP_REACH = DSP_LONG_TAPS / 2,
@@ -110,7 +111,7 @@ void dsp_input_sample(dsp_input *input, const dsp_kernels *kernels, const dsp_so
     }
     const uint64_t step = clock_step_q32(input, clock_ticks);
     fill_to(input, kernels, source, input->position_q32 + step * clocks);
-    const uint64_t lead = (input->sparse ? DSP_LONG_TAPS : DSP_SHORT_TAPS) / 2 - 1;
+    const uint64_t lead = (input->sparse ? DSP_LONG_TAPS / 2 : DSP_SHORT_PAIRS) - 1;
     (input->sparse ? resample_sparse : kernels->resample)(
         input->buffer, input->position_q32 - (lead << 32), step, count, samples);
 }

@@ -15,7 +15,7 @@ typedef struct {
 } dsp_source;
 
 enum {
-    DSP_INPUT_CAPACITY = 4608, /* the longest line at the highest rate that is not halved */
+    DSP_INPUT_CAPACITY = 4096, /* the longest line at the highest rate that is not halved */
     DSP_INPUT_MAX_HALVINGS = 3,
     DSP_INPUT_HALVING_HISTORY = 32,
 };
@@ -30,7 +30,7 @@ typedef struct {
     uint32_t filled;
     int16_t last; /* the source's latest sample */
     int16_t history[DSP_INPUT_MAX_HALVINGS][DSP_INPUT_HALVING_HISTORY];
-    int16_t buffer[DSP_INPUT_CAPACITY + DSP_VECTOR_SLACK];
+    int16_t buffer[DSP_INPUT_CAPACITY + 2 * DSP_VECTOR_SLACK];
 } dsp_input;
 
 /* The first sample falls at the start of the line being sampled. 8 to 250 MHz. */

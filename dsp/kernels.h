@@ -8,7 +8,10 @@
 #include "dsp/filters.h"
 
 /* Every kernel's count is a multiple of this. */
-enum { DSP_VECTOR_SLACK = 64 };
+enum { DSP_VECTOR_SLACK = 32 };
+
+/* Of the resampler: eight outputs in a row lie within 16 samples. */
+enum { DSP_MOST_STEP_Q8 = 256 * 15 / 7 };
 
 #define DSP_WHOLE_VECTORS(count)                                                                   \
     (((count) + DSP_VECTOR_SLACK - 1) / DSP_VECTOR_SLACK * DSP_VECTOR_SLACK)
@@ -65,7 +68,7 @@ typedef struct {
 
 typedef struct dsp_kernels {
     /* The short interpolator, at `position` + i x `step`, Q32; its first tap is at that index.
-     * The step is at most 2.5. Reads 16 samples from each index. */
+     * Reads up to 2 x DSP_VECTOR_SLACK past the last index. */
     void (*resample)(const int16_t *in, uint64_t position, uint64_t step, int count, int16_t *out);
     void (*convert)(const int16_t *in, const dsp_adc_setting *setting, int count, int16_t *out);
     int16_t (*peak)(const int16_t *in, int count);
@@ -73,16 +76,24 @@ typedef struct dsp_kernels {
     void (*split)(const int16_t *in, int count, int16_t *even, int16_t *odd);
     /* Reads DSP_HALF_BAND_PAIRS either side of `odd`. */
     void (*half_band)(const int16_t *even, const int16_t *odd, int count, int16_t *out);
+    /* The carriers of U and V: a sine and a cosine, Q14. At most 1024 of them. */
+    void (*oscillate)(const dsp_oscillator *oscillator, int count, int16_t *u, int16_t *v);
+    void (*mix)(const int16_t *in, int16_t zero, dsp_chroma carrier, int count, int16_t *u,
+                int16_t *v);
+    /* Reads DSP_COLOUR_PAIRS / 2 either side. */
+    void (*low_pass)(const int16_t *even, const int16_t *odd, const dsp_colour_low_pass *filter,
+                     int count, int16_t *out);
+    /* Interpolates `count` of `chroma`, puts it back on the `carrier` of the even pixels and of the
+     * odd ones, and takes it from twice as many of `in`. Reads one either side of `chroma`. */
+    void (*remodulate)(const int16_t *in, dsp_chroma chroma, const dsp_chroma carrier[2], int count,
+                       int16_t *out);
+    /* Fills `angle` with that of each U + jV, and `out` with its change from the sample before to
+     * the sample after, in turns, Q16. Reads one either side of `angle`. */
+    void (*discriminate)(dsp_chroma in, int count, int16_t *angle, int16_t *out);
     /* Reads the filter's reach either side. */
     void (*fir)(const int16_t *in, const dsp_fir *filter, int count, int16_t *out);
-    /* The carriers of U and V: a sine and a cosine, Q15. */
-    void (*oscillate)(const dsp_oscillator *oscillator, int count, int16_t *u, int16_t *v);
-    void (*mix)(const int16_t *in, int16_t zero, const int16_t *carrier, int count, int16_t *out);
     /* Under the cautious rule, `memory` carries that distance to the next line. */
     void (*comb)(const dsp_comb_taps *taps, int count, int16_t *memory, int16_t *u, int16_t *v);
-    /* Takes `chroma`, put back on its `carrier`, from `in`. */
-    void (*remodulate)(const int16_t *in, dsp_chroma chroma, dsp_chroma carrier, int count,
-                       int16_t *out);
     void (*combine)(const int16_t *a, const int16_t *b, const dsp_weights *weights, int count,
                     int16_t *out);
     /* From `count` each of Cb and Cr and twice that of Y, to Cb Y Cr Y. */

@@ -11,37 +11,43 @@ enum {
     DSP_MARGIN_PIXELS = 24,
     DSP_WORK_PIXELS = DSP_ACTIVE_PIXELS + 2 * DSP_MARGIN_PIXELS,
     DSP_WORK_CHROMA = DSP_WORK_PIXELS / 2,
-    /* Zeros either side of that, as far as any filter reaches. */
-    DSP_GUARD = DSP_FIR_MAX_REACH,
-    DSP_LINE_PIXELS = 960,
+    /* Either side of that, as far as any filter reaches. */
+    DSP_GUARD = 16,
+    DSP_PADDED_CHROMA = DSP_GUARD + DSP_WORK_CHROMA + DSP_GUARD,
+    DSP_LINE_PIXELS = 928, /* to the end of the guard, at the greatest shift */
     DSP_ADC_HISTORY = 64,
     DSP_ADC_LENGTH = DSP_DECIMATOR_READS(DSP_LINE_PIXELS),
 };
 
-_Static_assert(DSP_WORK_CHROMA % DSP_VECTOR_SLACK == 0, "the work is whole vectors");
+_Static_assert(DSP_WORK_CHROMA % DSP_VECTOR_SLACK == 0 && DSP_PADDED_CHROMA % DSP_VECTOR_SLACK == 0,
+               "the work is whole vectors");
 
-/* Use DSP_WORK of it. */
+/* At 13.5 MHz, and at 6.75 MHz. Use DSP_WORK of them. */
 typedef struct {
     _Alignas(64) int16_t padded[DSP_GUARD + DSP_WORK_PIXELS + DSP_GUARD];
-} dsp_work_line;
+} dsp_luma_line;
+
+typedef struct {
+    _Alignas(64) int16_t padded[DSP_PADDED_CHROMA];
+} dsp_chroma_line;
 
 #define DSP_WORK(line) ((line).padded + DSP_GUARD)
+
+static inline dsp_chroma dsp_pair(const dsp_chroma_line parts[2])
+{
+    return (dsp_chroma){{DSP_WORK(parts[0]), DSP_WORK(parts[1])}};
+}
 
 typedef struct {
     /* Composite or luma. After the line's end both hold blanking. */
     _Alignas(64) int16_t adc[DSP_ADC_HISTORY + DSP_ADC_LENGTH];
     _Alignas(64) int16_t decimated[DSP_LINE_PIXELS];
-    dsp_work_line carrier[2]; /* of U and V; the margin's first pixel is DSP_GUARD into each */
-    dsp_work_line chroma[2];  /* U and V as demodulated, cross-colour and all */
+    dsp_chroma_line carrier[2][2]; /* at the even pixels and the odd ones; of U and V */
+    dsp_chroma_line chroma[2];     /* U and V as demodulated, cross-colour and all */
     dsp_position position;
+    int16_t first_pixel; /* of the margin, counted from the leading edge of sync */
     bool inverted;
     bool aligned;
 } dsp_stored_line;
-
-/* The first pixel of the margin, counted from the leading edge of sync. */
-static inline int dsp_first_work_pixel(const dsp_raster *raster)
-{
-    return raster->active_clock / 2 - DSP_MARGIN_PIXELS;
-}
 
 #endif

@@ -14,12 +14,25 @@ typedef struct {
     dsp_aperture line;
 } line_job;
 
+static dsp_chroma notched(const line_job *job, dsp_notch notch, dsp_chroma chroma)
+{
+    if (notch == DSP_NO_NOTCH) {
+        return chroma;
+    }
+    for (int i = 0; i < 2; i++) {
+        job->kernels->fir(chroma.part[i], &dsp_notch_filters[notch], DSP_WORK_CHROMA,
+                          DSP_WORK(job->picture->notched[i]));
+    }
+    return dsp_pair(job->picture->notched);
+}
+
 /* The composite less `chroma`. */
 static const int16_t *luma_without(const line_job *job, const int16_t *composite, dsp_chroma chroma)
 {
     int16_t *luma = DSP_WORK(job->picture->luma);
-    job->kernels->remodulate(composite, chroma, dsp_pair(job->line[0]->carrier), DSP_WORK_PIXELS,
-                             luma);
+    const dsp_stored_line *line = job->line[0];
+    const dsp_chroma carrier[2] = {dsp_pair(line->carrier[0]), dsp_pair(line->carrier[1])};
+    job->kernels->remodulate(composite, chroma, carrier, DSP_WORK_CHROMA, luma);
     return luma;
 }
 
@@ -46,39 +59,28 @@ static const int16_t *separate(const line_job *job, const int16_t *composite, ds
         *chroma = dsp_comb_reshape(comb, job->kernels, &controls->chroma, removed, job->line);
     }
     if (!comb_luma) {
-        const bool wide = controls->chroma.wideband && !controls->luma.narrow_trap;
-        removed =
-            dsp_comb_trap(comb, job->kernels, &dsp_trap_filters[wide][controls->luma.trap_band & 3],
-                          job->line[0]);
+        removed = notched(job, controls->luma.notch, dsp_pair(job->line[0]->chroma));
     }
     return luma_without(job, composite, removed);
 }
 
-/* U and V are narrow enough already to drop every other sample. */
-static void halve_chroma(const line_job *job, dsp_chroma chroma)
+/* What takes a second line: SECAM's other colour difference, and the PAL delay line. */
+static dsp_chroma join_lines(const line_job *job, dsp_chroma chroma)
 {
-    _Alignas(64) int16_t dropped[DSP_WORK_CHROMA];
     dsp_picture *picture = job->picture;
     const dsp_chroma_controls *controls = &job->controls->chroma;
     if (job->standard->colour == DSP_COLOUR_SECAM) {
-        _Alignas(64) int16_t mixed[2][DSP_WORK_CHROMA];
         const bool blue = job->line[0]->inverted;
-        job->kernels->split(chroma.part[0], DSP_WORK_CHROMA, mixed[0], dropped);
-        job->kernels->split(chroma.part[1], DSP_WORK_CHROMA, mixed[1], dropped);
-        dsp_secam_demodulate(mixed[0], mixed[1], blue, DSP_WORK_CHROMA,
-                             DSP_WORK(picture->halved[!blue]));
-        return;
+        dsp_secam_demodulate(job->kernels, chroma, blue, &picture->secam[!blue]);
+        return dsp_pair(picture->secam);
     }
     const bool delay_line = controls->pal_delay_line == DSP_AUTO
                                 ? controls->comb
                                 : controls->pal_delay_line == DSP_FORCE_ON;
     if (job->standard->colour == DSP_COLOUR_PAL && delay_line) {
-        chroma = dsp_comb_average_pal(&picture->comb, job->kernels, chroma, job->line);
+        return dsp_comb_average_pal(&picture->comb, job->kernels, chroma, job->line);
     }
-    for (int i = 0; i < 2; i++) {
-        job->kernels->split(chroma.part[i] + job->controls->output.shift_pixels, DSP_WORK_CHROMA,
-                            DSP_WORK(picture->halved[i]), dropped);
-    }
+    return chroma;
 }
 
 /* To Cb and Cr in 8-bit codes, Q4. A gain of 0 gives neutral. */
@@ -86,19 +88,12 @@ static void process_chroma(const line_job *job, dsp_chroma chroma, int32_t gain_
                            int16_t out[2][DSP_WORK_CHROMA])
 {
     const dsp_chroma_controls *controls = &job->controls->chroma;
-    _Alignas(64) int16_t filtered[2][DSP_WORK_CHROMA];
     dsp_weights weights[2];
     if (job->controls->front_end.kind == DSP_COMPONENT) {
         /* Pb and Pr keep their bandwidth, and have no burst to set their gain by. */
         gain_q12 = gain_q12 ? job->conditions->back_end_gain_q12 : 0;
     } else {
-        halve_chroma(job, chroma);
-        for (int i = 0; i < 2; i++) {
-            job->kernels->fir(DSP_WORK(job->picture->halved[i]),
-                              &dsp_chroma_filters[controls->wideband][controls->band & 3],
-                              DSP_WORK_CHROMA, filtered[i]);
-            chroma.part[i] = filtered[i];
-        }
+        chroma = notched(job, controls->notch, join_lines(job, chroma));
     }
     dsp_chroma_weights(job->controls, job->standard, gain_q12, weights);
     for (int i = 0; i < 2; i++) {
@@ -115,10 +110,11 @@ static void process_luma(const line_job *job, const int16_t *luma, int16_t *out)
     const dsp_luma_controls *controls = &job->controls->luma;
     const dsp_weights weights =
         dsp_luma_weights(job->controls, job->standard, job->conditions->back_end_gain_q12);
-    const int16_t *delayed = luma - controls->delay_pixels + job->controls->output.shift_pixels;
+    const int16_t *delayed = luma - controls->delay_pixels;
     const int16_t *detail = delayed;
     if (controls->peaking) {
-        job->kernels->fir(delayed, &dsp_peaking_filter, DSP_WORK_PIXELS, out);
+        job->kernels->fir(delayed, &dsp_peaking_filters[controls->peaking_band], DSP_WORK_PIXELS,
+                          out);
         detail = out;
     }
     job->kernels->combine(delayed, detail, &weights, DSP_WORK_PIXELS, out);
@@ -132,7 +128,7 @@ const uint16_t *dsp_picture_run(dsp_picture *picture, const dsp_kernels *kernels
     const line_job job = {picture, kernels, controls, conditions, standard, line};
     /* Data in the vertical interval passes untouched, and has no colour. */
     const bool is_picture = dsp_is_picture(standard->raster, line[0]->position);
-    const int16_t *luma = line[0]->decimated + dsp_first_work_pixel(standard->raster);
+    const int16_t *luma = line[0]->decimated + line[0]->first_pixel;
     dsp_chroma chroma = dsp_pair(line[0]->chroma);
     if (is_picture && controls->front_end.kind == DSP_COMPOSITE) {
         const int16_t *separated = separate(&job, luma, &chroma);

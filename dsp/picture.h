@@ -6,13 +6,10 @@
 #include "dsp/comb.h"
 
 typedef struct {
-    _Alignas(64) int16_t padded[DSP_GUARD + DSP_WORK_CHROMA + DSP_GUARD];
-} dsp_chroma_line;
-
-typedef struct {
     dsp_comb comb;
-    dsp_work_line luma;
-    dsp_chroma_line halved[2]; /* U and V at 6.75 MHz; for SECAM, the delay line too */
+    dsp_luma_line luma;
+    dsp_chroma_line notched[2]; /* for the trap, and then for the chroma */
+    dsp_chroma_line secam[2];   /* U and V; each stays for the line that does not carry it */
     _Alignas(64) uint16_t words[2 * DSP_WORK_PIXELS];
 } dsp_picture;
 

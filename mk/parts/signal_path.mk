@@ -9,8 +9,3 @@ tables:
 	$(SYSTEM_PYTHON) tools/filters/design.py >$(BUILD)/filter_tables.c
 	clang-format --style=file:.clang-format -i $(BUILD)/filter_tables.c
 	mv $(BUILD)/filter_tables.c dsp/filter_tables.c
-
-# GCC otherwise gives each of the resampler's positions its own counter, and runs out of registers.
-ifeq ($(findstring clang,$(shell $(CC) --version)),)
-$(call objects_of,dsp/kernels/avx2.c dsp/kernels/avx512.c): FILE_CFLAGS = -fno-ivopts
-endif

@@ -5,11 +5,11 @@
 #include "dsp/fixed.h"
 #include "tests/support/random.h"
 
-enum { LENGTH = 3 * DSP_VECTOR_SLACK, MARGIN = 64, INPUTS = 10, ROUNDS = 300 };
+enum { LENGTH = 20 * DSP_VECTOR_SLACK, MARGIN = 64, INPUTS = 10, ROUNDS = 100 };
 
 typedef struct {
     int16_t in[INPUTS][MARGIN + 3 * LENGTH + MARGIN];
-    int16_t out[3][4 * LENGTH];
+    int16_t out[3][4 * LENGTH + 2];
     uint64_t seed;
 } trial;
 
@@ -47,7 +47,8 @@ static void fill(trial *t, int round)
 static void resample(const dsp_kernels *k, trial *t)
 {
     const uint64_t position = test_random(&t->seed);
-    k->resample(IN(2), position, (uint64_t)test_random(&t->seed) * 5 / 2, LENGTH, t->out[0]);
+    const uint64_t step = (uint64_t)test_random(&t->seed) * DSP_MOST_STEP_Q8 / 256;
+    k->resample(IN(2), position, step, LENGTH, t->out[0]);
 }
 
 static void convert(const dsp_kernels *k, trial *t)
@@ -96,7 +97,19 @@ static void oscillate(const dsp_kernels *k, trial *t)
 
 static void mix(const dsp_kernels *k, trial *t)
 {
-    k->mix(IN(2), any_sample(&t->seed), IN(0), LENGTH, t->out[0]);
+    k->mix(IN(2), any_sample(&t->seed), (dsp_chroma){{IN(0), IN(1)}}, LENGTH, t->out[0], t->out[1]);
+}
+
+static void low_pass(const dsp_kernels *k, trial *t)
+{
+    dsp_colour_low_pass filter;
+    memcpy(filter.pairs, IN(0), sizeof filter.pairs);
+    k->low_pass(IN(2), IN(3), &filter, LENGTH, t->out[0]);
+}
+
+static void discriminate(const dsp_kernels *k, trial *t)
+{
+    k->discriminate((dsp_chroma){{IN(2), IN(3)}}, LENGTH, t->out[0] + 1, t->out[1]);
 }
 
 static void comb(const dsp_kernels *k, trial *t)
@@ -112,13 +125,16 @@ static void comb(const dsp_kernels *k, trial *t)
 
 static void remodulate(const dsp_kernels *k, trial *t)
 {
-    k->remodulate(IN(2), (dsp_chroma){{IN(3), IN(4)}}, (dsp_chroma){{IN(0), IN(1)}}, LENGTH,
-                  t->out[0]);
+    const dsp_chroma carrier[2] = {{{IN(0), IN(1)}}, {{IN(1) + LENGTH, IN(0) + LENGTH}}};
+    k->remodulate(IN(2), (dsp_chroma){{IN(3), IN(4)}}, carrier, LENGTH, t->out[0]);
 }
 
 static void combine(const dsp_kernels *k, trial *t)
 {
-    const dsp_weights weights = {IN(0)[0], IN(0)[1], below(t, 4), IN(2)[0]};
+    dsp_weights weights = {IN(0)[0], IN(0)[1], (int16_t)(below(t, 6) / 2), IN(2)[0]};
+    if (below(t, 2)) {
+        *(below(t, 2) ? &weights.a_q15 : &weights.b_q15) = 0;
+    }
     k->combine(IN(2), IN(3), &weights, LENGTH, t->out[0]);
 }
 
@@ -129,8 +145,8 @@ static void multiplex(const dsp_kernels *k, trial *t)
 }
 
 static void (*const calls[])(const dsp_kernels *, trial *) = {
-    resample,  convert, peak, split,      half_band, fir,
-    oscillate, mix,     comb, remodulate, combine,   multiplex,
+    resample, convert,    peak,         split, half_band, oscillate, mix,
+    low_pass, remodulate, discriminate, fir,   comb,      combine,   multiplex,
 };
 _Static_assert(sizeof calls == sizeof(dsp_kernels), "every kernel has a trial");
 

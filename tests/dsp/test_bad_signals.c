@@ -285,8 +285,55 @@ START_TEST(hacktv_copy_protection_is_found_and_changes_no_level)
 }
 END_TEST
 
+/* Sidebands lie at multiples of the line rate, 15734 Hz in NTSC, and of half of it in PAL. */
+static const char *const off_frequency[] = {
+    "ntsc --subcarrier-error 15734",     "ntsc --subcarrier-error -14000",
+    "ntsc --subcarrier-error 31000",     "pal --subcarrier-error 4000",
+    "pal --subcarrier-error -7812",      "pal --subcarrier-error 15625",
+    "pal --subcarrier-error -50000",     "pal --subcarrier-error 9000 --noise 40",
+    "pal-m --subcarrier-error 7000",     "pal-nc --subcarrier-error -8000",
+    "ntsc-443 --subcarrier-error 16000",
+};
+
+START_TEST(colour_lock_is_never_reported_on_a_sideband)
+{
+    signal_path *path = path_from_recipe("--rate 18M --standard %s", off_frequency[_i]);
+    while (path->time_ms < 300 && !path->status.colour_lock) {
+        path_step(path);
+    }
+    ck_assert_msg(!path->status.colour_lock, "locked at %.0f ms", path->time_ms);
+    ck_assert(path->status.subcarrier_off && path->status.colour_killed);
+}
+END_TEST
+
+/* An echo turns the phase within the burst too. These delays step through a subcarrier cycle. */
+START_TEST(a_ghost_is_not_taken_for_a_sideband)
+{
+    char ghost[40];
+    snprintf(ghost, sizeof ghost, "--ghost %.2f,%.2f", _i % 4 < 2 ? 0.04 : 0.2,
+             0.3 + 0.17 * (int)(_i / 2));
+    signal_path *path = impaired(_i, ghost);
+    path_run_to(path, 160);
+    ck_assert_double_lt(path->no_colour_ms, 110);
+}
+END_TEST
+
+START_TEST(a_subcarrier_that_is_a_little_off_gives_true_colours)
+{
+    signal_path *path =
+        impaired(_i, _i / 2 ? "--subcarrier-error 3000" : "--subcarrier-error -3000");
+    path_run_to(path, 250);
+    ck_assert(path->status.colour_lock && !path->status.subcarrier_off);
+    assert_bars(path, 3);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, colour_lock_is_never_reported_on_a_sideband, 0,
+                        COUNT(off_frequency));
+    tcase_add_loop_test(tests, a_ghost_is_not_taken_for_a_sideband, 0, 20);
+    tcase_add_loop_test(tests, a_subcarrier_that_is_a_little_off_gives_true_colours, 0, 4);
     tcase_add_loop_test(tests, bars_stay_within_5_codes_and_lock_is_never_lost, 0,
                         2 * COUNT(harmless));
     tcase_add_loop_test(tests, hum_leaves_no_band_on_any_line, 0, 2);

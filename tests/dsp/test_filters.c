@@ -1,160 +1,172 @@
-/* Frequency responses and the comb, measured through the whole path. Each case runs in NTSC and in
- * PAL. The figures are from the TVP5150AM1 datasheet, 3.20.8, 3.20.14 and 3.20.25. */
+/* The frequency responses at the pins, against TI's plots (ti_responses.csv) and tables. */
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
-#include "tests/dsp/path.h"
+#include "tests/emu/measures.h"
 
-enum { LINE = 100, LEFT = 100, WIDTH = 520, AMPLITUDE = 40, SETTLED_MS = 130 };
+#define NTSC_MHZ 3.579545
+#define PAL_MHZ 4.43361875
 
-static const double subcarriers_mhz[] = {3.579545, 4.43361875};
-static const double trap_widths_mhz[8] = {1.2244, 0.8782, 0.7297, 0.4986,
-                                          1.4170, 1.0303, 0.8438, 0.5537};
-static const double chroma_bandwidths_mhz[8] = {1.2214, 0.8782, 0.7297, 0.4986,
-                                                1.4170, 1.0303, 0.8438, 0.5537};
+typedef enum { CHROMA, WIDEBAND, TRAP, PEAKING, PLOT_COUNT } plot;
 
-static signal_path *sine(int pal, const char *pattern, double mhz)
+static const char *const plot_names[] = {"chroma", "wideband", "trap", "peaking"};
+
+/* The chips that share TI's filters, each in a standard. */
+typedef struct {
+    tvpemu_model model;
+    bool pal;
+    uint8_t chroma_control, luma_control, trap_select; /* addresses */
+} subject;
+
+static const subject subjects[] = {
+    {TVPEMU_TVP5150AM1, false, 0x1B, 0x08, 0x0E},
+    {TVPEMU_TVP5147M1, true, 0x0E, 0x07, 0x08},
+};
+
+typedef struct {
+    bench *b;
+    const subject *chip;
+    plot shown;
+    double mhz;
+    double amplitude;
+} sweep;
+
+static sweep start(const subject *chip, plot shown, double mhz, double amplitude)
 {
-    return path_from_recipe(
-        "--standard %s --pattern %s --colour 126,128,128 --amplitude %d --frequency %.0f",
-        pal ? "pal" : "ntsc", pattern, AMPLITUDE, mhz * 1e6);
-}
-
-static double gain_of(signal_path *path, picture_part part)
-{
-    path_run_to(path, SETTLED_MS);
-    return path_ripple(path, LINE, LEFT, WIDTH, part) / AMPLITUDE;
-}
-
-static double chroma_gain(int index, double mhz)
-{
-    signal_path *path = sine(index / 8, "chroma-sine", mhz);
-    path->controls.chroma.wideband = index & 4;
-    path->controls.chroma.band = index & 3;
-    return gain_of(path, index & 1 ? PART_CR : PART_CB);
-}
-
-START_TEST(chroma_is_3_db_down_within_5_percent_of_the_table)
-{
-    ck_assert_double_gt(chroma_gain(_i, 0.95 * chroma_bandwidths_mhz[_i % 8]), M_SQRT1_2);
-    ck_assert_double_lt(chroma_gain(_i, 1.05 * chroma_bandwidths_mhz[_i % 8]), M_SQRT1_2);
-}
-END_TEST
-
-static double trap_gain(int index, double widths)
-{
-    signal_path *path = sine(index / 8, "luma-sine",
-                             subcarriers_mhz[index / 8] + widths * trap_widths_mhz[index % 8]);
-    path->controls.luma.trap = true;
-    path->controls.chroma.wideband = index & 4;
-    path->controls.luma.trap_band = index & 3;
-    return gain_of(path, PART_Y);
-}
-
-START_TEST(the_trap_is_3_db_down_within_5_percent_of_the_table)
-{
-    ck_assert_double_lt(trap_gain(_i, 0), 0.03);
-    for (int side = -1; side <= 1; side += 2) {
-        ck_assert_double_lt(trap_gain(_i, side * 0.95 / 2), M_SQRT1_2);
-        ck_assert_double_gt(trap_gain(_i, side * 1.05 / 2), M_SQRT1_2);
+    char recipe[200];
+    snprintf(recipe, sizeof recipe,
+             "--standard %s --colour 126,128,128 --amplitude %.0f --frequency %.0f --pattern %s",
+             chip->pal ? "pal" : "ntsc --no-pedestal", amplitude, mhz * 1e6,
+             shown <= WIDEBAND ? "chroma-sine --signal svideo" : "luma-sine");
+    bench *b = bench_start_for(chip->model, recipe, 1);
+    if (!chip->pal) {
+        bench_writes(b, "07=60"); /* no pedestal */
     }
-}
-END_TEST
-
-static double peaked_gain(int pal, int halves, double mhz)
-{
-    signal_path *path = sine(pal, "luma-sine", mhz);
-    path->controls.luma.peaking = (uint8_t)halves;
-    path->controls.luma.gain_q7 = 96;
-    return gain_of(path, PART_Y) * 128 / 96;
+    bench_wait_ms(b, chip->pal ? 130 : 85);
+    bench_capture_at(b, 60);
+    return (sweep){b, chip, shown, mhz, amplitude};
 }
 
-START_TEST(peaking_is_centred_on_2_6_mhz)
+static void choose(const sweep *s, int choice)
 {
-    for (int halves = 1; halves <= 4; halves *= 2) {
-        ck_assert_double_eq_tol(peaked_gain(_i, halves, 2.6), 1 + halves / 2.0, 0.05);
-    }
-    ck_assert_double_lt(peaked_gain(_i, 4, 2.35), peaked_gain(_i, 4, 2.6));
-    ck_assert_double_lt(peaked_gain(_i, 4, 2.85), peaked_gain(_i, 4, 2.6));
-    ck_assert_double_eq_tol(peaked_gain(_i, 4, 0.1), 1, 0.05);
-}
-END_TEST
-
-START_TEST(the_comb_passes_luma_to_5_mhz_within_3_db)
-{
-    static const double mhz[] = {1, 2.5, 3.2, 3.579545, 4, 4.43361875, 5};
-    for (int i = 0; i < COUNT(mhz); i++) {
-        signal_path *path = sine(_i % 2, "luma-sine", mhz[i]);
-        path->controls.chroma.comb_lines = (uint8_t)(4 + _i / 2);
-        ck_assert_double_eq_tol(20 * log10(gain_of(path, PART_Y)), 0, 3);
-    }
-}
-END_TEST
-
-static double false_colour(int index, bool comb)
-{
-    signal_path *path = sine(index % 2, "luma-sine", subcarriers_mhz[index % 2]);
-    path->controls.chroma.comb_lines = (uint8_t)(4 + index / 2);
-    path->controls.luma.trap = !comb;
-    path->controls.chroma.comb = comb;
-    return hypot(gain_of(path, PART_CB), gain_of(path, PART_CR));
-}
-
-START_TEST(the_comb_leaves_20_db_less_false_colour_than_the_trap)
-{
-    const double with_trap = false_colour(_i, false);
-    ck_assert_double_gt(with_trap, 1);
-    ck_assert_double_lt(false_colour(_i, true), with_trap / 10);
-}
-END_TEST
-
-/* Bands of one luma, so that only the chroma says where an edge is; opposite colours among them. */
-static void equal_luma_bands(void *user, uint64_t frame, unsigned row, unsigned line,
-                             gen_pixels *pixels)
-{
-    static const float colours[][2] = {{180, 180}, {76, 76}, {128, 128}, {76, 190}, {190, 100}};
-    (void)user;
-    (void)frame;
-    (void)row;
-    for (int x = 0; x < GEN_WIDTH; x++) {
-        pixels->y[x] = 126;
-        pixels->cb[x] = colours[line / 9 % 5][0];
-        pixels->cr[x] = colours[line / 9 % 5][1];
+    const subject *chip = s->chip;
+    if (s->shown <= WIDEBAND) {
+        const int wideband = s->shown == WIDEBAND ? 0x04 : 0;
+        bench_write(s->b, chip->chroma_control, (uint8_t)(wideband | choice));
+    } else if (s->shown == TRAP) {
+        bench_write(s->b, chip->luma_control, 0x40);
+        bench_write(s->b, chip->trap_select, (uint8_t)choice);
+    } else {
+        bench_write(s->b, chip->luma_control, (uint8_t)(choice << 2));
     }
 }
 
-static int dots_at_edges(int index, bool adaptive)
+static double gain_db(const sweep *s, int choice)
 {
-    gen_recipe recipe = gen_recipe_default();
-    recipe.standard = index % 2 ? GEN_PAL : GEN_NTSC;
-    recipe.pattern = GEN_COLOUR_EDGES;
-    recipe.picture = index & 4 ? equal_luma_bands : NULL;
-    signal_path *path = path_from(&recipe);
-    path->controls.chroma.comb_lines = (uint8_t)(4 + index / 2 % 2);
-    path->controls.chroma.adaptive = adaptive;
-    path_run_to(path, SETTLED_MS);
-    double worst = 0;
-    for (int line = 30; line < 255; line++) {
-        const double mean = path_mean(path, line, 1, LEFT, WIDTH, PART_Y);
-        for (int x = LEFT; x < LEFT + WIDTH; x++) {
-            worst = fmax(worst, fabs(path_code(path, line, x, PART_Y) - mean));
+    choose(s, choice);
+    bench_wait_ms(s->b, 0.4);
+    const bench_component component = s->shown <= WIDEBAND ? BENCH_CB : BENCH_Y;
+    const double codes = bench_amplitude(bench_capture_line(s->b), component, s->mhz * 1e6) /
+                         (1 << (tvpemu_describe(s->chip->model)->bus_bits - 8));
+    return 20 * log10(fmax(codes, 0.001) / s->amplitude);
+}
+
+static double gain_at(const subject *chip, plot shown, int choice, double mhz, double amplitude)
+{
+    const sweep s = start(chip, shown, mhz, amplitude);
+    const double db = gain_db(&s, choice);
+    bench_close(s.b);
+    return db;
+}
+
+/* TI's own PAL traps are not drawn for this clock, so the NTSC one is moved to the subcarrier. Past
+ * 5.8 MHz the decimation filter, which TI's plots leave out, takes over. */
+START_TEST(the_responses_are_within_1_db_of_tis_plots)
+{
+    const subject *chip = &subjects[_i / PLOT_COUNT];
+    const plot shown = _i % PLOT_COUNT;
+    const char *points =
+        shell_ok("grep '^%s,' $ROOT/tests/dsp/ti_responses.csv | cut -d, -f2-", plot_names[shown])
+            .out;
+    sweep s = {0};
+    int compared = 0;
+    for (char *at = (char *)points; *at; at++) {
+        const double mhz = strtod(at, &at) + (shown == TRAP && chip->pal ? PAL_MHZ - NTSC_MHZ : 0);
+        const int choice = (int)strtol(at + 1, &at, 10);
+        const double db = strtod(at + 1, &at);
+        if (db <= -15 || mhz > 5.8) {
+            continue;
         }
+        if (mhz != s.mhz) {
+            if (s.b) {
+                bench_close(s.b);
+            }
+            s = start(chip, shown, mhz, 40);
+        }
+        const double got = gain_db(&s, choice);
+        ck_assert_msg(fabs(got - db) <= 1, "%s %d at %.2f MHz: %.2f dB, and TI's is %.2f",
+                      plot_names[shown], choice, mhz, got, db);
+        compared++;
     }
-    return (int)worst;
+    ck_assert_int_ge(compared, 30);
+    bench_close(s.b);
 }
+END_TEST
 
-START_TEST(horizontal_colour_edges_show_no_hanging_dots)
+/* Read from the same plots. */
+static const struct {
+    plot shown;
+    int choice;
+    double mhz;
+} nulls[] = {{CHROMA, 1, 2.05}, {CHROMA, 2, 1.46}, {CHROMA, 3, 1.01},
+             {TRAP, 0, 2.67},   {TRAP, 0, 4.50},   {TRAP, 3, 3.58}};
+
+/* A null is within 0.05 MHz of a point that is lower than those 0.1 MHz either side. */
+START_TEST(the_nulls_are_within_50_khz_of_tis)
 {
-    ck_assert_int_gt(dots_at_edges(_i, false), 15);
-    ck_assert_int_le(dots_at_edges(_i, true), 1);
+    double db[3];
+    for (int i = 0; i < 3; i++) {
+        db[i] = gain_at(subjects, nulls[_i].shown, nulls[_i].choice, nulls[_i].mhz + 0.1 * (i - 1),
+                        100);
+    }
+    ck_assert_double_lt(db[1], -30);
+    ck_assert_double_lt(db[1], fmin(db[0], db[2]));
+}
+END_TEST
+
+/* SLES213, 3.20.25. */
+START_TEST(chroma_is_3_db_down_at_the_bandwidths_of_the_table)
+{
+    static const double mhz[8] = {1.2214, 0.8782, 0.7297, 0.4986, 1.4170, 1.0303, 0.8438, 0.5537};
+    const double db =
+        gain_at(&subjects[_i / 8], _i & 4 ? WIDEBAND : CHROMA, _i & 3, mhz[_i % 8], 80);
+    ck_assert_double_eq_tol(db, -3, 0.15);
+}
+END_TEST
+
+START_TEST(the_dm5150s_traps_are_1200_and_700_khz_wide)
+{
+    const double half_width_mhz = _i / 2 ? 0.365 : 0.612;
+    const double mhz = NTSC_MHZ + (_i % 2 ? half_width_mhz : -half_width_mhz);
+    char recipe[120];
+    snprintf(
+        recipe, sizeof recipe,
+        "--no-pedestal --pattern luma-sine --colour 126,128,128 --amplitude 40 --frequency %.0f",
+        mhz * 1e6);
+    bench *b = bench_start_for(TVPEMU_DM5150, recipe, BENCH_QUICK_MS);
+    bench_writes(b, _i / 2 ? "09=03" : "09=01");
+    ck_assert_double_eq_tol(20 * log10(luma_amplitude(b, (int)lround(mhz * 1e3)) / 40), -3, 0.3);
+    bench_close(b);
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, chroma_is_3_db_down_within_5_percent_of_the_table, 0, 16);
-    tcase_add_loop_test(tests, the_trap_is_3_db_down_within_5_percent_of_the_table, 0, 16);
-    tcase_add_loop_test(tests, peaking_is_centred_on_2_6_mhz, 0, 2);
-    tcase_add_loop_test(tests, the_comb_passes_luma_to_5_mhz_within_3_db, 0, 4);
-    tcase_add_loop_test(tests, the_comb_leaves_20_db_less_false_colour_than_the_trap, 0, 4);
-    tcase_add_loop_test(tests, horizontal_colour_edges_show_no_hanging_dots, 0, 8);
+    tcase_add_loop_test(tests, the_responses_are_within_1_db_of_tis_plots, 0,
+                        COUNT(subjects) * PLOT_COUNT);
+    tcase_add_loop_test(tests, the_nulls_are_within_50_khz_of_tis, 0, COUNT(nulls));
+    tcase_add_loop_test(tests, chroma_is_3_db_down_at_the_bandwidths_of_the_table, 0,
+                        COUNT(subjects) * 8);
+    tcase_add_loop_test(tests, the_dm5150s_traps_are_1200_and_700_khz_wide, 0, 4);
 }

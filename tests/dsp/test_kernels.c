@@ -25,8 +25,61 @@ START_TEST(the_oscillator_is_a_sine_and_a_cosine)
     dsp_kernels_find(DSP_KERNELS_BEST)->oscillate(&oscillator, LENGTH, u, v);
     for (uint32_t i = 0; i < LENGTH; i++) {
         const double angle = ldexp(oscillator.phase + i * oscillator.step, -32) * 2 * M_PI;
-        ck_assert_double_eq_tol(u[i], 32768 * sin(angle), 10);
-        ck_assert_double_eq_tol(v[i], (_i ? -32768 : 32768) * cos(angle), 10);
+        ck_assert_double_eq_tol(u[i], 16384 * sin(angle), 8);
+        ck_assert_double_eq_tol(v[i], (_i ? -16384 : 16384) * cos(angle), 8);
+    }
+}
+END_TEST
+
+/* A sine at a fifth of the rate, on a large offset, read more slowly and more quickly. */
+START_TEST(the_resampler_is_within_50_db_of_the_signal)
+{
+    const double step = _i ? 1.87 : 0.53;
+    int16_t in[3 * LENGTH];
+    int16_t out[LENGTH];
+    for (int i = 0; i < COUNT(in); i++) {
+        in[i] = (int16_t)lround(20000 + 8000 * sin(i * 2 * M_PI / 5));
+    }
+    dsp_kernels_find(DSP_KERNELS_BEST)
+        ->resample(in, 1U << 30, (uint64_t)ldexp(step, 32), LENGTH, out);
+    for (int i = 0; i < LENGTH; i++) {
+        const double instant = DSP_SHORT_PAIRS - 1 + 0.25 + i * step;
+        ck_assert_double_eq_tol(out[i], 20000 + 8000 * sin(instant * 2 * M_PI / 5), 25);
+    }
+}
+END_TEST
+
+START_TEST(the_discriminator_measures_frequency_in_every_quadrant)
+{
+    int16_t parts[2][LENGTH];
+    int16_t angle[LENGTH + 2] = {0};
+    int16_t out[LENGTH];
+    const double turns = _i ? -0.07 : 0.03;
+    for (int i = 0; i < LENGTH; i++) {
+        parts[0][i] = (int16_t)lround(4000 * cos(i * 2 * M_PI * turns));
+        parts[1][i] = (int16_t)lround(4000 * sin(i * 2 * M_PI * turns));
+    }
+    dsp_kernels_find(DSP_KERNELS_BEST)
+        ->discriminate((dsp_chroma){{parts[0], parts[1]}}, LENGTH, angle + 1, out);
+    for (int i = 1; i < LENGTH - 1; i++) {
+        ck_assert_double_eq_tol(out[i], 2 * turns * 65536, 25);
+    }
+}
+END_TEST
+
+/* ([1 1] / 2)^8 x ([1 0 1] / 2)^4 x [5 6 5] / 16, and then the compensator at half the rate. */
+START_TEST(the_colour_low_pass_is_the_product_of_its_short_filters)
+{
+    const dsp_colour_low_pass *filter = &dsp_colour_low_passes[_i];
+    for (int tenths = 0; tenths < 68; tenths++) {
+        const double w = tenths * 2 * M_PI / 135;
+        const double low_pass = pow(cos(w / 2), 8) * pow(cos(w), 4) * (6 + 10 * cos(w)) / 16;
+        const double compensator = _i ? 4 - 3 * cos(2 * w) : 3 - 2 * cos(2 * w);
+        double gain = 0;
+        for (int k = 0; k < DSP_COLOUR_PAIRS; k++) {
+            gain += 2 * cos(k * w) * filter->pairs[k] / 32768;
+        }
+        ck_assert_double_eq_tol(gain / 4, low_pass * compensator, 1e-9);
     }
 }
 END_TEST
@@ -55,6 +108,9 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, vector_kernels_equal_the_scalar_ones, 0, KERNEL_COUNT);
     tcase_add_loop_test(tests, the_oscillator_is_a_sine_and_a_cosine, 0, 2);
+    tcase_add_loop_test(tests, the_resampler_is_within_50_db_of_the_signal, 0, 2);
+    tcase_add_loop_test(tests, the_discriminator_measures_frequency_in_every_quadrant, 0, 2);
+    tcase_add_loop_test(tests, the_colour_low_pass_is_the_product_of_its_short_filters, 0, 2);
     tcase_add_test(tests, angles_and_magnitudes_match_libm);
     tcase_add_test(tests, the_checked_in_filters_are_what_the_tool_designs);
 }

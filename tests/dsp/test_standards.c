@@ -109,7 +109,7 @@ END_TEST
 START_TEST(any_sample_rate_gives_the_same_bars)
 {
     static const char *const rates[] = {"8M",  "12.9M", "14318181.82", "28636363.64",
-                                        "56M", "57M",   "125M",        "250M"};
+                                        "50M", "51M",   "125M",        "250M"};
     signal_path *path = path_from_recipe("--rate %s", rates[_i]);
     path_run_to(path, 150);
     assert_locked_in_time(path, DSP_NTSC);

@@ -124,7 +124,6 @@ static void set_timing(const emu_core *core, dsp_timing_controls *controls)
 
 static void set_luma(const emu_core *core, dsp_luma_controls *controls)
 {
-    enum { WIDE = 0, NARROW = 2 };
     const unsigned sharpness = emu_get(core, DM5150_Y_SHARP_GAIN);
     const unsigned gain_steps = emu_get(core, DM5150_AAGC_GAIN) + emu_get(core, DM5150_DAGC_GAIN);
     const bool mono = core->state.status.colour_killed;
@@ -132,9 +131,10 @@ static void set_luma(const emu_core *core, dsp_luma_controls *controls)
         mono && emu_get(core, DM5150_MONO_EN) && gain_steps < emu_get(core, DM5150_MONO_TH);
     controls->pedestal = emu_get(core, DM5150_SETUP_7_5IRE);
     controls->trap = !bypass && (mono || emu_get(core, DM5150_DIS_VCOMB));
-    controls->trap_band = emu_get(core, DM5150_NOTCHFLTSEL) ? NARROW : WIDE;
+    controls->notch = emu_get(core, DM5150_NOTCHFLTSEL) ? DSP_NOTCH_700_KHZ : DSP_NOTCH_1200_KHZ;
     controls->bypass = bypass;
     controls->peaking = (uint8_t)(1U << sharpness >> 1);
+    controls->peaking_band = DSP_PEAKING_UNIT;
     controls->black_q4 = (int16_t)(16 * (16 + (int8_t)emu_get(core, DM5150_BRIGHTNESS)));
     controls->gain_q7 = emu_get(core, DM5150_CONTRAST);
 }

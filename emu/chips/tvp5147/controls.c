@@ -48,8 +48,7 @@ static void set_luma(const emu_core *core, dsp_luma_controls *controls)
     enum { TRAP = 1, BYPASS = 2 };
     controls->pedestal = !emu_get(core, TVP5147_NO_PEDESTAL);
     controls->trap = emu_get(core, TVP5147_LUMA_FILTER) == TRAP;
-    controls->trap_band = emu_get(core, TVP5147_TRAP_SELECT);
-    controls->narrow_trap = true;
+    controls->notch = (dsp_notch)emu_get(core, TVP5147_TRAP_SELECT);
     controls->bypass = emu_get(core, TVP5147_LUMA_FILTER) == BYPASS;
     controls->peaking = ti_peaking_halves(emu_get(core, TVP5147_PEAKING));
     controls->delay_pixels = (int8_t)(tvp5147_get_signed(core, TVP5147_LUMA_DELAY) +
@@ -63,7 +62,7 @@ static void set_chroma(const emu_core *core, dsp_chroma_controls *controls)
     controls->comb = !emu_get(core, TVP5147_CHROMA_COMB_OFF);
     controls->comb_lines = COMB_LINES;
     controls->wideband = emu_get(core, TVP5147_WIDEBAND_CHROMA);
-    controls->band = emu_get(core, TVP5147_CHROMA_FILTER);
+    controls->notch = (dsp_notch)emu_get(core, TVP5147_CHROMA_FILTER);
     controls->gain = ti_colour_gain_mode(emu_get(core, TVP5147_COLOR_GAIN_CONTROL));
     controls->pll_slowness = (uint8_t)(speed > FASTEST && speed <= SLOWEST ? speed - FASTEST : 0);
     controls->killer = ti_override(emu_get(core, TVP5147_KILLER_MODE));

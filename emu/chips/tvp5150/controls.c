@@ -56,7 +56,7 @@ static void set_luma(const emu_core *core, dsp_luma_controls *controls)
     int contrast = emu_get(core, TVP5150_CONTRAST);
     controls->pedestal = !emu_get(core, TVP5150_NO_PEDESTAL);
     controls->trap = emu_get(core, TVP5150_LUMA_TRAP);
-    controls->trap_band = emu_get(core, TVP5150_TRAP_SELECT);
+    controls->notch = (dsp_notch)emu_get(core, TVP5150_TRAP_SELECT);
     controls->peaking = ti_peaking_halves(emu_get(core, TVP5150_PEAKING));
     /* Not two's complement: 8 is -1 and 15 is -8. */
     controls->delay_pixels = (int8_t)(delay < 8 ? delay : 7 - delay);
@@ -71,7 +71,7 @@ static void set_chroma(const emu_core *core, dsp_chroma_controls *controls)
     controls->adaptive = emu_get(core, TVP5150_ADAPTIVE_COMB);
     controls->comb_lines = COMB_LINES;
     controls->wideband = emu_get(core, TVP5150_WIDEBAND_CHROMA);
-    controls->band = emu_get(core, TVP5150_CHROMA_FILTER);
+    controls->notch = (dsp_notch)emu_get(core, TVP5150_CHROMA_FILTER);
     controls->gain = ti_colour_gain_mode(emu_get(core, TVP5150_COLOR_GAIN_CONTROL));
     controls->pll_frozen = emu_get(core, TVP5150_COLOR_PLL_FROZEN);
     controls->killer = ti_override(emu_get(core, TVP5150_KILLER_MODE));

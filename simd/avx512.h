@@ -1,0 +1,61 @@
+/* The vector layer on AVX-512. portable.h defines the operations. */
+#ifndef SIMD_AVX512_H
+#define SIMD_AVX512_H
+
+#include <immintrin.h>
+#include <string.h>
+
+#include "simd/common.h"
+
+#define KERNEL static inline __attribute__((always_inline, target("avx512bw")))
+#define OP(name) _mm512_##name
+
+typedef __m512i vec;
+enum { LANES = 32 };
+
+KERNEL vec greater(vec a, vec b)
+{
+    return _mm512_movm_epi16(_mm512_cmpgt_epi16_mask(a, b));
+}
+
+/* The even 64-bit parts, then the odd ones. */
+KERNEL vec gathered(vec value)
+{
+    return _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), value);
+}
+
+/* The reverse. */
+KERNEL vec scattered(vec value)
+{
+    return _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7), value);
+}
+
+KERNEL vec each_group(__m128i group)
+{
+    return _mm512_broadcast_i32x4(group);
+}
+
+/* The fraction of each group's position, in its first 32 bits. */
+KERNEL vec group_positions(simd_groups groups)
+{
+    const long long stride = (uint32_t)groups.stride;
+    return _mm512_add_epi32(_mm512_set1_epi32((int)groups.position),
+                            _mm512_setr_epi64(0, 0, stride, 0, 2 * stride, 0, 3 * stride, 0));
+}
+
+KERNEL __m128i load_group(const int16_t *table, simd_groups groups, unsigned group)
+{
+    return _mm_loadu_si128((const void *)(table + simd_group_start(groups, group)));
+}
+
+KERNEL vec load_groups(const int16_t *table, simd_groups groups)
+{
+    vec value = _mm512_castsi128_si512(load_group(table, groups, 0));
+    value = _mm512_inserti32x4(value, load_group(table, groups, 1), 1);
+    value = _mm512_inserti32x4(value, load_group(table, groups, 2), 2);
+    return _mm512_inserti32x4(value, load_group(table, groups, 3), 3);
+}
+
+#include "simd/x86.h"
+
+#endif

@@ -1,0 +1,79 @@
+/* What AVX2 and AVX-512 share. The including file defines `vec`, KERNEL, and OP, which names an
+ * intrinsic of its width. */
+
+#define BINARY(name, result)                                                                       \
+    KERNEL vec name(vec a, vec b)                                                                  \
+    {                                                                                              \
+        return result;                                                                             \
+    }
+
+#define SHIFT(name, instruction)                                                                   \
+    KERNEL vec name(vec value, int bits)                                                           \
+    {                                                                                              \
+        return OP(instruction)(value, (uint8_t)bits);                                              \
+    }
+
+KERNEL vec load(const int16_t *from)
+{
+    vec value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+KERNEL void store(int16_t *to, vec value)
+{
+    memcpy(to, &value, sizeof value);
+}
+
+KERNEL vec splat(int16_t value)
+{
+    return OP(set1_epi16)(value);
+}
+
+KERNEL vec magnitude(vec value)
+{
+    return OP(abs_epi16)(value);
+}
+
+SHIFT(shift_left, slli_epi16)
+SHIFT(shift_right, srai_epi16)
+SHIFT(shift_right_unsigned, srli_epi16)
+BINARY(add, OP(add_epi16)(a, b))
+BINARY(subtract, OP(sub_epi16)(a, b))
+BINARY(multiply, OP(mullo_epi16)(a, b))
+BINARY(min, OP(min_epi16)(a, b))
+BINARY(max, OP(max_epi16)(a, b))
+BINARY(add_saturating, OP(adds_epi16)(a, b))
+BINARY(subtract_saturating, OP(subs_epi16)(a, b))
+BINARY(multiply_q15, OP(mulhrs_epi16)(a, b))
+
+/* In each group, the even lanes and then the odd ones. */
+KERNEL vec by_parity(vec value)
+{
+    return OP(shuffle_epi8)(
+        value, each_group(_mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15)));
+}
+
+/* Unpacking works within groups; `gathered` and `scattered` make up for that. */
+BINARY(even_lanes, gathered(OP(unpacklo_epi64)(by_parity(a), by_parity(b))))
+BINARY(odd_lanes, gathered(OP(unpackhi_epi64)(by_parity(a), by_parity(b))))
+BINARY(zip_low, OP(unpacklo_epi16)(scattered(a), scattered(b)))
+BINARY(zip_high, OP(unpackhi_epi16)(scattered(a), scattered(b)))
+
+KERNEL vec group_fractions(simd_groups groups)
+{
+    return OP(shuffle_epi8)(group_positions(groups), splat(0x0302));
+}
+
+/* The shuffle takes the two bytes' numbers. A number with its top bit set gives zero, and 70h
+ * carries into that bit from index 8. */
+KERNEL vec pick(const int16_t *table, simd_groups groups, vec index, int span)
+{
+    const vec bytes = add(multiply(index, splat(0x0202)), splat(0x7170));
+    const vec low = OP(shuffle_epi8)(load_groups(table, groups), bytes);
+    if (span == SIMD_GROUP_LANES) {
+        return low;
+    }
+    return low | OP(shuffle_epi8)(load_groups(table + SIMD_GROUP_LANES, groups),
+                                  bytes ^ splat((int16_t)0x8080));
+}
