@@ -2,8 +2,8 @@
 
 enum {
     REACH = (DSP_BURST_WINDOW + DSP_BURST_SPACING) / 2, /* pixels either side of the middle */
-    AFTER = REACH + 18, /* from the first pixel to a window that starts just after the burst */
-    PIXELS = DSP_WHOLE_VECTORS(AFTER + DSP_BURST_WINDOW),
+    FALL_PIXELS = 2, /* from half of the burst's height to nothing */
+    PIXELS = 64,     /* from the burst's first window to the end of the one after it */
     LEAST_LINES = 64,
 };
 
@@ -34,7 +34,8 @@ void dsp_burst_measure(dsp_burst_probe *probe, const dsp_kernels *kernels,
     dsp_burst *burst = &probe->burst[0];
     burst->early = demodulate(u, v);
     burst->late = demodulate(u + DSP_BURST_SPACING, v + DSP_BURST_SPACING);
-    burst->after = demodulate(u + AFTER, v + AFTER);
+    const int after = standard->burst_end_clock / 2 + FALL_PIXELS - first;
+    burst->after = demodulate(u + after, v + after);
     burst->whole = (dsp_complex){(burst->early.re + burst->late.re) / 2,
                                  (burst->early.im + burst->late.im) / 2};
     burst->rise =

@@ -185,6 +185,7 @@ typedef struct {
     bool colour_lock;
     bool colour_killed;
     bool vcr;
+    bool unsteady; /* the lines are as a VCR's, whatever mode is forced */
     bool weak_signal;
     bool peak_white; /* after the gain, a peak that the AGC watches is at its limit or over */
     bool overloaded; /* the picture reaches the top of the ADC */
@@ -196,6 +197,7 @@ typedef struct {
     bool agc_pulses;
     dsp_colour_stripes stripes;
     dsp_standard standard;
+    dsp_standard seen; /* by the bursts, allowed or not; DSP_STANDARD_COUNT if none */
     bool excluded; /* the field rate or the bursts are those of a standard that is not allowed */
     uint16_t frame_lines;       /* counted over the last two fields; 0 until then */
     uint32_t line_rate_millihz; /* 0 without sync pulses */

@@ -252,6 +252,7 @@ static void report(const dsp_decoder *decoder, const dsp_controls *controls, dsp
         .colour_killed = component ? controls->chroma.killer == DSP_FORCE_ON
                                    : dsp_colour_killed(colour, &controls->chroma),
         .vcr = timing->vcr,
+        .unsteady = timing->unsteady.on,
         .weak_signal = timing->noisy.on || levels->starved,
         .peak_white = levels->peak_white,
         .overloaded = levels->overloaded,
@@ -264,6 +265,7 @@ static void report(const dsp_decoder *decoder, const dsp_controls *controls, dsp
         .agc_pulses = pulses == DSP_AUTO ? macrovision->agc_pulses.on : pulses == DSP_FORCE_ON,
         .stripes = macrovision->striped.on ? macrovision->stripes : DSP_STRIPES_NONE,
         .standard = colour->standard,
+        .seen = colour->seen,
         .excluded = excluded(decoder, &controls->timing),
         .frame_lines = dsp_vertical_frame_lines(&timing->vertical),
         .line_rate_millihz =

@@ -3,6 +3,7 @@
 enum {
     LEAST_LINES = 64,
     SURE_DEVIATIONS = 4,
+    MOST_ROUNDING = DSP_SAMPLE_RANGE / 512 / 2, /* half a step of a 9-bit ADC */
     FADE_DIVISOR = 4,
     RISE_DIVISOR = 256,                             /* keeps a sum of squares within 64 bits */
     RADIAN = (int64_t)DSP_DEGREES(180) * 113 / 355, /* as an angle */
@@ -47,6 +48,14 @@ static bool stands_out_of_noise(const dsp_sideband_detector *detector, int64_t e
            SURE_DEVIATIONS * SURE_DEVIATIONS * variance;
 }
 
+/* Without noise, the ADC rounds every burst alike, and that turns a faint one. */
+static bool rounding_explains(const dsp_sideband_detector *detector, int64_t excess)
+{
+    const int64_t mean_excess = excess / detector->lines;
+    return mean_excess * mean_excess <=
+           MOST_ROUNDING * MOST_ROUNDING * detector->power / detector->lines;
+}
+
 /* A ghost or a tape's narrow filters turn the phase too, but they leave subcarrier after the burst,
  * and more of it than they turn. */
 static bool echo_explains(const dsp_sideband_detector *detector, int64_t excess)
@@ -70,5 +79,6 @@ bool dsp_sideband_end_field(dsp_sideband_detector *detector, const dsp_standard_
     const int64_t error =
         dsp_abs((int32_t)(dsp_angle(sums.turn.re, sums.turn.im) - (uint32_t)step * SPACING_CLOCKS));
     const int64_t excess = sums.power / 1024 * error / (RADIAN / 1024);
-    return error > boundary && stands_out_of_noise(&sums, excess) && !echo_explains(&sums, excess);
+    return error > boundary && stands_out_of_noise(&sums, excess) &&
+           !rounding_explains(&sums, excess) && !echo_explains(&sums, excess);
 }

@@ -63,6 +63,7 @@ typedef struct {
     uint32_t subcarrier_step; /* turns in a 27 MHz clock, Q32; the bell's centre for SECAM */
     int16_t burst_q12;        /* peak-to-peak burst over the height of white */
     uint8_t burst_clock;      /* its middle, from the leading edge of sync */
+    uint8_t burst_end_clock;  /* the latest that it falls to half */
 } dsp_standard_info;
 
 /* Where a line stands in the raster. A field of nonstandard length ends early, or repeats its last

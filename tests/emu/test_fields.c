@@ -161,7 +161,7 @@ static const field_test common[] = {
     {0x08, "luma_filter", LUMA_SINE "--frequency 3579545 --amplitude 40", NULL, luma_amplitude,
      3580, {{0, 40, 4}, {1, 0, 4}}},
     {0x08, "peaking_gain", LUMA_SINE "--frequency 2.6M --amplitude 20", NULL, luma_amplitude, 2600,
-     {{0, 20, 1}, {1, 30, 1.5}, {2, 40, 2}, {3, 60, 3}}},
+     {{0, 20, 1}, {1, 26, 1}, {2, 31.8, 1}, {3, 43.7, 1}}},
     {0x08, "mac_agc", BARS, NULL, measure_register, 0x8901,
      {IS(0, 0), IS(1, 0), IS(2, 0), IS(3, 1)}},
     {0x08, "mac_agc", "--macrovision 1", "2e=01", measure_register, 0x8901,
@@ -184,8 +184,8 @@ static const field_test common[] = {
     {0x0D, "bypass", BARS, NULL, word_at, WORD_AT(100, 100), {IS(0, 128), IS(1, 128), {2, 12, 2}}},
     {0x0D, "output_format", NULL, NULL, code_clock, true, {IS(7, 0), IS(0, -1)}},
     /* Half the narrowest stop band below the subcarrier. */
-    {0x0E, "trap_filter", LUMA_SINE "--frequency 3302695 --amplitude 40", "08=40", luma_amplitude,
-     3303, {{3, 40 * 0.707, 3}, {0, 5, 5}}},
+    {0x0E, "trap_filter", LUMA_SINE "--frequency 2760k --amplitude 40", "08=40", luma_amplitude,
+     2760, {{3, 40 * 0.707, 3}, {0, 2, 2}}},
     /* With its sync pulses all alike, the signal locks horizontally only. */
     {0x0F, "lock24b", "--vsync none", "03=1d 0f=04", measure_pin, VSYNC,
      {IS(0, TVPEMU_HIGH), IS(1, TVPEMU_LOW)}},
@@ -224,7 +224,7 @@ static const field_test common[] = {
     {0x1B, "wideband_chroma", CHROMA_SINE "--frequency 878200 --amplitude 40", "1b=15",
      cb_amplitude, 878, {{0, 40 * 0.707, 1.5}, {1, 35, 4}}},
     {0x1B, "chroma_filter", CHROMA_SINE "--frequency 553700 --amplitude 40", NULL, cb_amplitude,
-     554, {{0, 39, 2}, {3, 40 * 0.707, 1.5}}},
+     554, {{0, 45, 2}, {3, 40 * 0.707, 1.5}}},
     INTERRUPT_B("software_initialization", 0x80),
     INTERRUPT_B("macrovision_changed", 0x40),
     INTERRUPT_B("field_rate_changed", 0x10),
