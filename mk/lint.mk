@@ -1,6 +1,6 @@
 # `make lint FILES="a.c b.h"` checks only those.
 
-LINT_PACKAGES := clang-format clang-tidy mypy python3-numpy
+LINT_PACKAGES := clang-format clang-tidy mypy python3-numpy python3-pytest
 FILES ?= $(shell find . -path ./.git -prune -o -path './build*' -prune -o \
 	\( -name '*.[ch]' -o -name '*.cpp' -o -name '*.py' \) -printf '%P\n' | sort)
 C_FILES = $(filter %.c %.h %.cpp,$(FILES))

@@ -5,6 +5,9 @@ TEST_SOURCES := $(foreach file,$(ALL_TEST_SOURCES),$(if $(filter test_%,$(notdir
 SUPPORT_OBJECTS := $(call objects_of,$(filter-out $(TEST_SOURCES),$(ALL_TEST_SOURCES)))
 TESTS ?= $(TEST_SOURCES:tests/%.c=%)
 TEST_CPPFLAGS := $(TOOL_CPPFLAGS) $(call library_cflags,$(TEST_LIBRARIES)) -DBUILD_DIR='"$(BUILD)"'
+# What a program that was not built here must load first, to use a sanitized library.
+SANITIZER_RUNTIME := $(if $(filter -fsanitize=%,$(CFLAGS)),$(shell $(CC) -print-file-name=libclang_rt.asan-$(MACHINE).so))
+TEST_CPPFLAGS += -DSANITIZER_RUNTIME='"$(SANITIZER_RUNTIME)"'
 
 ifneq ($(REFERENCE_DIR),)
 override REFERENCE_DIR := $(abspath $(REFERENCE_DIR))

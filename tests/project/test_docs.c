@@ -20,13 +20,13 @@ static size_t top_pages; /* those in a folder of docs/ follow, and their own pag
 
 #define LAY_OUT_TREE                                                                               \
     "mkdir -p tree/build; cd tree; ln -s \"$ROOT\"/{emu,examples,hdl,testvectors} .;"              \
-    "ln -s \"$BUILD\"/{tvpemu,libtvpemu.a,examples} build"
+    "ln -s \"$BUILD\"/{tvpemu,libtvpemu.a,examples,python} build"
 
 /* Other tests are using the build, so make only checks its arguments: what the pages need is built
  * before this program is. cc gets the flags that the library was built with. */
 #define SURROUNDINGS                                                                               \
     "make() { MAKEFLAGS= command make -C \"$ROOT\" -n BUILD=build \"$@\" >/dev/null; };"           \
-    "cc() { command " EXAMPLE_COMPILER " \"$@\"; };"                                               \
+    "cc() { command " EXAMPLE_COMPILER " \"$@\"; };" WITH_PYTHON                                   \
     "export SDL_VIDEODRIVER=dummy; set -e -o pipefail; cd tree;"
 
 static bool starts_with(const char *text, const char *start)
