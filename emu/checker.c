@@ -1,12 +1,9 @@
 /* The datasheet checks that every chip shares, driven by its register table. */
-#include "emu/chip.h"
-
-/* Edges fall on clocks, so an interval may measure one clock short. */
-enum { TIMING_SLACK_NS = 40 };
+#include "emu/diagnosis/state.h"
 
 static const emu_rule reserved_register = {
     .id = EMU_RESERVED_REGISTER,
-    .problem = "a reserved register was written",
+    .problem = "a register that the datasheet reserves, or does not list, was written",
     .fix = "leave it alone, and split any burst that runs across it",
 };
 
@@ -28,50 +25,69 @@ static const emu_rule reserved_value = {
     .fix = "use one of the values that the datasheet lists for it",
 };
 
-static const struct {
-    const char *problem;
-    const char *fix;
-} timing_texts[I2C_LIMIT_COUNT] = {
-    [I2C_BUS_FREE] = {"the bus was free for less than 1.3 us between STOP and START",
-                      "wait longer after STOP"},
-    [I2C_START_SETUP] = {"SCL was high for less than 0.6 us before a START",
-                         "wait longer between raising SCL and lowering SDA"},
-    [I2C_START_HOLD] = {"SCL fell less than 0.6 us after a START",
-                        "wait longer between lowering SDA and lowering SCL"},
-    [I2C_STOP_SETUP] = {"SCL was high for less than 0.6 us before a STOP",
-                        "wait longer between raising SCL and raising SDA"},
-    [I2C_DATA_SETUP] = {"SDA changed less than 100 ns before SCL rose",
-                        "set SDA earlier in the low half of SCL"},
-    [I2C_CLOCK_PERIOD] = {"SCL ran faster than 400 kHz", "slow the bus to 400 kHz or less"},
-};
-
-void emu_report(emu_core *core, const emu_rule *rule, int address, int value)
+/* A register that has just been written may not hold its value yet. */
+static void add_changes(const emu_core *core, const emu_rule *rule, tvpemu_finding *finding)
 {
-    tvpemu_chip *chip = (tvpemu_chip *)core;
-    const char *section = rule->section;
-    if (!section && address != EMU_NONE) {
-        section = regs_describe(core->model->registers, (uint8_t)address).section;
+    for (const tvpemu_change *mend = rule->mends;
+         mend < rule->mends + EMU_MAX_MENDS && (mend->address || mend->mask); mend++) {
+        const bool just_written = mend->address == finding->address && finding->value != EMU_NONE;
+        const uint8_t own =
+            just_written ? (uint8_t)finding->value : core->state.regs.value[mend->address];
+        finding->changes[finding->change_count++] = (tvpemu_change){
+            mend->address, (uint8_t)((own & ~mend->mask) | (mend->value & mend->mask)), mend->mask};
     }
-    const tvpemu_finding finding = {
-        .time_ns = tvpemu_time_ns(chip),
-        .address = (int16_t)address,
-        .field = rule->field,
-        .section = section ? section : core->model->sections.registers,
-        .problem = rule->problem,
-        .fix = rule->fix,
-        .value = (int16_t)value,
-    };
-    const tvpemu_finding *first = emu_findings_add(&chip->findings, rule->id, finding);
+}
+
+/* `finding` gives the time and the place. */
+static void report(tvpemu_chip *chip, const emu_rule *rule, tvpemu_finding finding)
+{
+    const emu_model *model = chip->core.model;
+    const char *section = finding.section ? finding.section : rule->section;
+    if (!section && finding.address != EMU_NONE) {
+        section = regs_describe(model->registers, (uint8_t)finding.address).section;
+    }
+    finding.section = section ? section : model->sections.registers;
+    finding.field = rule->field;
+    finding.problem = rule->problem;
+    finding.fix = rule->fix;
+    add_changes(&chip->core, rule, &finding);
+    const tvpemu_finding *first =
+        emu_findings_add(&chip->findings, rule, finding, chip->diagnosis->traffic.transfers);
     if (first) {
         emu_show_finding(chip, first);
     }
 }
 
+void emu_report_indirect(emu_core *core, const emu_rule *rule, int address, int value,
+                         const char *space, uint32_t indirect)
+{
+    if (!core->is_trial) {
+        tvpemu_chip *chip = (tvpemu_chip *)core;
+        report(chip, rule,
+               (tvpemu_finding){.time_ns = tvpemu_time_ns(chip),
+                                .address = (int16_t)address,
+                                .value = (int16_t)value,
+                                .indirect_space = space,
+                                .indirect_address = indirect});
+    }
+}
+
+void emu_report(emu_core *core, const emu_rule *rule, int address, int value)
+{
+    emu_report_indirect(core, rule, address, value, NULL, 0);
+}
+
+void emu_report_since(tvpemu_chip *chip, const emu_rule *rule, const char *section,
+                      uint64_t time_ns)
+{
+    report(chip, rule,
+           (tvpemu_finding){
+               .time_ns = time_ns, .address = EMU_NONE, .value = EMU_NONE, .section = section});
+}
+
 void emu_report_in(tvpemu_chip *chip, const emu_rule *rule, const char *section)
 {
-    emu_rule cited = *rule;
-    cited.section = section;
-    emu_report(&chip->core, &cited, EMU_NONE, EMU_NONE);
+    emu_report_since(chip, rule, section, tvpemu_time_ns(chip));
 }
 
 void emu_check_write(tvpemu_chip *chip, const regs_register *row, uint8_t address, uint8_t value)
@@ -84,7 +100,9 @@ void emu_check_write(tvpemu_chip *chip, const regs_register *row, uint8_t addres
         emu_report(&chip->core, &read_only, address, value);
     }
     if (verdict.reserved_bits) {
-        emu_report(&chip->core, &reserved_bits, address, value);
+        emu_rule rule = reserved_bits;
+        rule.mends[0] = (tvpemu_change){address, row->reset, regs_reserved_mask(row)};
+        emu_report(&chip->core, &rule, address, value);
     }
     for (const regs_field *field = row->fields; verdict.reserved_values && field->name; field++) {
         if (verdict.reserved_values & regs_mask_of(field->bits)) {
@@ -95,21 +113,7 @@ void emu_check_write(tvpemu_chip *chip, const regs_register *row, uint8_t addres
     }
 }
 
-void emu_check_timing(tvpemu_chip *chip, i2c_edge edge)
-{
-    unsigned broken =
-        i2c_timing_edge(&chip->port.timing, edge, tvpemu_time_ns(chip), TIMING_SLACK_NS);
-    for (unsigned limit = 0; broken >> limit; limit++) {
-        if (broken >> limit & 1) {
-            const emu_rule rule = {.id = EMU_BUS_TIMING,
-                                   .problem = timing_texts[limit].problem,
-                                   .fix = timing_texts[limit].fix};
-            emu_report_in(chip, &rule, chip->core.model->sections.bus_timing);
-        }
-    }
-}
-
-void tvpemu_review(tvpemu_chip *chip)
+void emu_check_settings(tvpemu_chip *chip)
 {
     if (chip->review_lines && chip->core.model->binding->review) {
         chip->core.model->binding->review(&chip->core);
@@ -117,9 +121,17 @@ void tvpemu_review(tvpemu_chip *chip)
     chip->review_lines = 0;
 }
 
+void tvpemu_review(tvpemu_chip *chip)
+{
+    emu_review_rhythm(chip);
+    emu_review_reads(chip);
+    emu_review_contact(chip);
+    emu_check_settings(chip);
+}
+
 const tvpemu_finding *tvpemu_finding_at(const tvpemu_chip *chip, unsigned index)
 {
-    return index < chip->findings.count ? &chip->findings.entry[index] : NULL;
+    return index < chip->findings.count ? &chip->findings.entry[index].finding : NULL;
 }
 
 tvpemu_result tvpemu_silence(tvpemu_chip *chip, const char *finding_name)

@@ -38,6 +38,11 @@ static const char *const names[EMU_FINDING_COUNT] = {
     [EMU_INTREQ_DISABLED] = "intreq-disabled",
     [EMU_CRYSTAL_ERROR] = "crystal-error",
     [EMU_BUS_IN_RESET] = "bus-in-reset",
+    [EMU_CROP_ODD_START] = "crop-odd-start",
+    [EMU_INPUT_OVERDRIVEN] = "input-overdriven",
+    [EMU_WRONG_ADDRESS] = "wrong-address",
+    [EMU_READ_WITHOUT_SUBADDRESS] = "read-without-subaddress",
+    [EMU_WRITE_AFTER_READ_ADDRESS] = "write-after-read-address",
 };
 
 const char *tvpemu_finding_name(unsigned index)
@@ -45,17 +50,41 @@ const char *tvpemu_finding_name(unsigned index)
     return index < EMU_FINDING_COUNT ? names[index] : NULL;
 }
 
-/* Texts are constants, so their addresses tell them apart. A log that is nearly full keeps its
- * last places for new names, and counts the rest under the first entry of theirs. */
-static tvpemu_finding *find(emu_findings *log, const tvpemu_finding *wanted)
+static uint32_t place_of(const tvpemu_finding *finding)
 {
-    tvpemu_finding *namesake = NULL;
-    for (tvpemu_finding *entry = log->entry; entry < log->entry + log->count; entry++) {
-        if (entry->name != wanted->name) {
+    return finding->indirect_space ? finding->indirect_address : (uint32_t)finding->address;
+}
+
+static bool continues_run(const emu_finding_entry *entry, const emu_finding_entry *next)
+{
+    return next->finding.address != EMU_NONE && entry->transfer == next->transfer &&
+           entry->last_place + 1 == next->last_place;
+}
+
+/* Texts are constants, so their addresses tell them apart. */
+static bool is_same_mistake(const emu_finding_entry *entry, const emu_finding_entry *next)
+{
+    const tvpemu_finding *a = &entry->finding;
+    const tvpemu_finding *b = &next->finding;
+    if (a->problem != b->problem || a->field != b->field ||
+        a->indirect_space != b->indirect_space || entry->group != next->group) {
+        return false;
+    }
+    /* Each register of a burst may need a write of its own. */
+    return next->group || place_of(a) == place_of(b) ||
+           (!b->change_count && continues_run(entry, next));
+}
+
+/* A log that is nearly full keeps its last places for new names, and counts the rest under the
+ * first entry of theirs. */
+static emu_finding_entry *find(emu_findings *log, const emu_finding_entry *next)
+{
+    emu_finding_entry *namesake = NULL;
+    for (emu_finding_entry *entry = log->entry; entry < log->entry + log->count; entry++) {
+        if (entry->finding.name != next->finding.name) {
             continue;
         }
-        if (entry->address == wanted->address && entry->field == wanted->field &&
-            entry->problem == wanted->problem) {
+        if (is_same_mistake(entry, next)) {
             return entry;
         }
         namesake = namesake ? namesake : entry;
@@ -63,20 +92,45 @@ static tvpemu_finding *find(emu_findings *log, const tvpemu_finding *wanted)
     return log->count < EMU_MAX_FINDINGS - EMU_FINDING_COUNT ? NULL : namesake;
 }
 
-const tvpemu_finding *emu_findings_add(emu_findings *log, emu_finding_id id, tvpemu_finding finding)
+/* A group counts each of its registers once, however often they are checked. */
+static void count_again(emu_finding_entry *entry, const emu_finding_entry *next)
 {
-    if (log->silenced[id]) {
+    tvpemu_finding *finding = &entry->finding;
+    if (entry->group) {
+        const uint8_t address = (uint8_t)next->finding.address;
+        const bool known = entry->registers[address / 8] >> address % 8 & 1;
+        entry->registers[address / 8] |= (uint8_t)(1 << address % 8);
+        finding->count = finding->register_count = (uint16_t)(finding->register_count + !known);
+        return;
+    }
+    entry->run =
+        (uint16_t)(continues_run(entry, next) ? entry->run + (entry->run < UINT16_MAX) : 1);
+    entry->transfer = next->transfer;
+    entry->last_place = next->last_place;
+    finding->count++;
+    if (finding->address != EMU_NONE && entry->run > finding->register_count) {
+        finding->register_count = entry->run;
+    }
+}
+
+const tvpemu_finding *emu_findings_add(emu_findings *log, const emu_rule *rule,
+                                       tvpemu_finding finding, uint64_t transfer)
+{
+    if (log->silenced[rule->id]) {
         return NULL;
     }
-    finding.name = names[id];
-    finding.count = 1;
-    tvpemu_finding *known = find(log, &finding);
-    if (known) {
-        known->count++;
-        return NULL;
+    finding.name = names[rule->id];
+    const emu_finding_entry next = {.finding = finding,
+                                    .group = rule->group,
+                                    .transfer = transfer,
+                                    .last_place = place_of(&finding)};
+    emu_finding_entry *known = find(log, &next);
+    emu_finding_entry *entry = known ? known : &log->entry[log->count++];
+    if (!known) {
+        *entry = next;
     }
-    log->entry[log->count] = finding;
-    return &log->entry[log->count++];
+    count_again(entry, &next);
+    return known ? NULL : &entry->finding;
 }
 
 bool emu_findings_silence(emu_findings *log, const char *name)
@@ -91,7 +145,7 @@ bool emu_findings_silence(emu_findings *log, const char *name)
     log->silenced[id] = true;
     unsigned kept = 0;
     for (unsigned i = 0; i < log->count; i++) {
-        if (log->entry[i].name != names[id]) {
+        if (log->entry[i].finding.name != names[id]) {
             log->entry[kept++] = log->entry[i];
         }
     }

@@ -6,6 +6,7 @@
 
 #define LOCK_TIME_MS 200.0
 #define JUST_ENDED_NS 2000000
+#define REASONS_INTERVAL_NS 20000000
 #define LINE_RATE_HZ 15680.0 /* between the two standards, which are 0.35% either side */
 #define LINE_RATE_TOLERANCE 0.02
 
@@ -16,11 +17,26 @@ static void note_first(uint64_t *first_ns, bool happening, uint64_t time_ns)
     }
 }
 
+static void take_reasons(run_facts *facts)
+{
+    facts->verdict = tvpemu_judge(facts->chip);
+    facts->reason_count = 0;
+    while (facts->reason_count < FACTS_MAX_REASONS &&
+           tvpemu_reason_at(facts->chip, facts->reason_count, &facts->reasons[facts->reason_count],
+                            sizeof *facts->reasons)) {
+        facts->reason_count++;
+    }
+}
+
 void facts_sample(run_facts *facts, uint64_t time_ns)
 {
     tvpemu_status now = {.size = sizeof now};
     tvpemu_get_status(facts->chip, &now);
     const bool locked = now.horizontal_lock && now.vertical_lock;
+    if (!facts->first_input_ns && (time_ns >= facts->next_reasons_ns || locked != facts->locked)) {
+        take_reasons(facts);
+        facts->next_reasons_ns = time_ns + REASONS_INTERVAL_NS;
+    }
     facts->lock_losses += facts->locked && !locked;
     facts->locked = locked;
     note_first(&facts->first_horizontal_ns, now.horizontal_lock, time_ns);
@@ -30,15 +46,7 @@ void facts_sample(run_facts *facts, uint64_t time_ns)
     if (locked || (!facts->first_lock_ns && tells_as_much)) {
         facts->status = now;
     }
-    unsigned count = 0;
-    for (const tvpemu_cause *cause;
-         count < FACTS_MAX_CAUSES && (cause = tvpemu_why_no_picture(facts->chip, count)); count++) {
-        if (!facts->first_input_ns) {
-            facts->causes[count] = *cause;
-        }
-    }
-    facts->cause_count = facts->first_input_ns ? facts->cause_count : count;
-    facts->had_picture |= locked && count == 0;
+    facts->had_picture = facts->had_picture || tvpemu_judge(facts->chip) != TVPEMU_NO_PICTURE;
 }
 
 static bool input_too_short(const run_facts *facts)
@@ -46,39 +54,51 @@ static bool input_too_short(const run_facts *facts)
     return facts->first_input_ns && (double)facts->first_input_ns / 1e6 < LOCK_TIME_MS;
 }
 
-const tvpemu_cause *facts_cause(const run_facts *facts, unsigned index)
+/* It says that there is no lock, where facts_explain_no_lock can say more. */
+static bool is_about_lock(const tvpemu_reason *reason)
 {
-    /* That the input ended with the run is no news. */
-    if (!facts->first_input_ns || facts->time_ns > facts->first_input_ns + JUST_ENDED_NS) {
-        return tvpemu_why_no_picture(facts->chip, index);
-    }
-    const bool explained = !facts->first_lock_ns && input_too_short(facts);
-    return index < facts->cause_count && !explained ? &facts->causes[index] : NULL;
-}
-
-static bool has_signal(const run_facts *facts, unsigned input)
-{
-    for (unsigned i = 0; i < facts->signal_count; i++) {
-        if (facts->signals[i].input == input) {
+    static const char *const names[] = {"no-signal", "no-sync", "no-horizontal-lock",
+                                        "no-vertical-lock"};
+    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+        if (!strcmp(reason->name, names[i])) {
             return true;
         }
     }
     return false;
 }
 
-/* A cause that would keep the chip from locking to the best of signals, or NULL. */
-static const tvpemu_cause *blinding_cause(const run_facts *facts)
+void facts_conclude(run_facts *facts)
 {
-    static const char *const names[] = {
-        "in-reset",    "power-down-pin", "powered-down",   "power-save",   "decoder-disabled",
-        "wrong-clock", "adc-not-ready",  "sync-threshold", "free-running", "signal-lost",
-    };
-    const tvpemu_cause *cause;
-    for (unsigned index = 0; (cause = facts_cause(facts, index)); index++) {
-        for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
-            if (!strcmp(cause->name, names[i])) {
-                return cause;
-            }
+    /* That the input ended with the run is no news. */
+    if (!facts->first_input_ns || facts->time_ns > facts->first_input_ns + JUST_ENDED_NS) {
+        take_reasons(facts);
+    } else if (!facts->first_lock_ns && input_too_short(facts)) {
+        unsigned kept = 0;
+        for (unsigned i = 0; i < facts->reason_count; i++) {
+            facts->reasons[kept] = facts->reasons[i];
+            kept += !is_about_lock(&facts->reasons[kept]);
+        }
+        facts->reason_count = kept;
+    }
+    facts->had_picture |= facts->verdict != TVPEMU_NO_PICTURE;
+}
+
+bool facts_has_reason(const run_facts *facts, const char *name)
+{
+    for (unsigned i = 0; i < facts->reason_count; i++) {
+        if (!strcmp(facts->reasons[i].name, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What would keep the chip from locking to the best of signals, or NULL. */
+static const tvpemu_reason *obstacle(const run_facts *facts)
+{
+    for (unsigned i = 0; i < facts->reason_count; i++) {
+        if (facts->reasons[i].prevents_lock) {
+            return &facts->reasons[i];
         }
     }
     return NULL;
@@ -115,15 +135,11 @@ void facts_explain_no_lock(const run_facts *facts, char *text, size_t size)
 {
     const double run_ms = (double)facts->time_ns / 1e6;
     const bool brief = run_ms < LOCK_TIME_MS;
-    const tvpemu_cause *blinding = blinding_cause(facts);
+    const tvpemu_reason *blinding = obstacle(facts);
     if (facts->signal_count == 0) {
         snprintf(text, size, "nothing was plugged in");
     } else if (blinding) {
         snprintf(text, size, "%s; %s", blinding->problem, blinding->fix);
-    } else if (!has_signal(facts, facts->status.input)) {
-        snprintf(text, size, "%s is selected, but the signal is on %s; select that input",
-                 tvpemu_input_name(facts->model, facts->status.input),
-                 tvpemu_input_name(facts->model, facts->signals[0].input));
     } else if (input_too_short(facts)) {
         snprintf(text, size,
                  "the input ended after %.0f ms, and the chip takes up to %.0f ms to lock; add "

@@ -4,7 +4,7 @@
 
 #include "emu/tvpemu.h"
 
-enum { FACTS_MAX_SIGNALS = 16, FACTS_MAX_CAUSES = 16 };
+enum { FACTS_MAX_SIGNALS = 16, FACTS_MAX_REASONS = 16 };
 
 typedef enum {
     ENDED_AS_PLANNED, /* the script or the command was done */
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     tvpemu_model model;
-    const tvpemu_chip *chip; /* for its findings, and why there is no picture */
+    const tvpemu_chip *chip; /* for its findings and its verdict */
     uint64_t clocks;
     uint64_t time_ns;
     run_ending ending;
@@ -36,16 +36,23 @@ typedef struct {
     uint64_t first_horizontal_ns;
     uint64_t lock_losses;
     bool had_picture;
-    tvpemu_cause causes[FACTS_MAX_CAUSES]; /* as last seen before the first signal ended */
-    unsigned cause_count;
+    /* As last seen before the first signal ended. */
+    tvpemu_verdict verdict;
+    tvpemu_reason reasons[FACTS_MAX_REASONS];
+    unsigned reason_count;
+    uint64_t next_reasons_ns;
+    const tvpemu_cause *host_causes; /* why the host's own receiver got no picture */
+    unsigned host_cause_count;
     tvpemu_status status; /* when last locked; if never, when sync was last seen, or last */
 } run_facts;
 
 /* Takes in the chip's status. */
 void facts_sample(run_facts *facts, uint64_t time_ns);
 
-/* The causes that are worth telling, as tvpemu_why_no_picture lists them. */
-const tvpemu_cause *facts_cause(const run_facts *facts, unsigned index);
+/* At the end of the run, before what follows: settles the verdict, and the reasons worth telling.
+ */
+void facts_conclude(run_facts *facts);
+bool facts_has_reason(const run_facts *facts, const char *name);
 
 /* For a run that never locked: what was seen instead, and what to try. */
 void facts_explain_no_lock(const run_facts *facts, char *text, size_t size);

@@ -91,19 +91,67 @@ static void put_signal(yajl_gen json, const run_facts *facts)
     yajl_gen_map_close(json);
 }
 
-static void put_causes(yajl_gen json, const run_facts *facts)
+static void put_writes(yajl_gen json, const tvpemu_change *changes, unsigned count)
 {
-    put_key(json, "no_picture");
+    put_key(json, "writes");
     yajl_gen_array_open(json);
-    for (unsigned i = 0; facts_cause(facts, i); i++) {
-        const tvpemu_cause *cause = facts_cause(facts, i);
+    for (unsigned i = 0; i < count; i++) {
         yajl_gen_map_open(json);
-        put_text(json, "name", cause->name);
-        put_text(json, "problem", cause->problem);
-        put_text(json, "fix", cause->fix);
+        put_number(json, "register", changes[i].address);
+        put_number(json, "value", changes[i].value);
+        put_number(json, "mask", changes[i].mask);
         yajl_gen_map_close(json);
     }
     yajl_gen_array_close(json);
+}
+
+static void put_reasons(yajl_gen json, const char *key, const run_facts *facts,
+                        tvpemu_verdict verdict)
+{
+    put_key(json, key);
+    yajl_gen_array_open(json);
+    for (const tvpemu_reason *reason = facts->reasons;
+         reason < facts->reasons + facts->reason_count; reason++) {
+        if (reason->verdict == verdict) {
+            yajl_gen_map_open(json);
+            put_text(json, "name", reason->name);
+            put_optional(json, "register", reason->address);
+            put_text(json, "field", reason->field);
+            put_text(json, "section", reason->section);
+            put_text(json, "problem", reason->problem);
+            put_text(json, "fix", reason->fix);
+            put_writes(json, reason->changes, reason->change_count);
+            yajl_gen_map_close(json);
+        }
+    }
+    yajl_gen_array_close(json);
+}
+
+static void put_host_causes(yajl_gen json, const run_facts *facts)
+{
+    put_key(json, "host_causes");
+    yajl_gen_array_open(json);
+    for (unsigned i = 0; i < facts->host_cause_count; i++) {
+        yajl_gen_map_open(json);
+        put_text(json, "name", facts->host_causes[i].name);
+        put_text(json, "problem", facts->host_causes[i].problem);
+        put_text(json, "fix", facts->host_causes[i].fix);
+        yajl_gen_map_close(json);
+    }
+    yajl_gen_array_close(json);
+}
+
+static void put_picture(yajl_gen json, const run_facts *facts)
+{
+    static const char *const verdicts[] = {[TVPEMU_NO_PICTURE] = "none",
+                                           [TVPEMU_SPOILT_PICTURE] = "spoilt",
+                                           [TVPEMU_GOOD_PICTURE] = "good"};
+    put_bool(json, "had_picture", facts->had_picture);
+    put_text(json, "verdict", verdicts[facts->verdict]);
+    put_reasons(json, "no_picture", facts, TVPEMU_NO_PICTURE);
+    put_reasons(json, "spoilt", facts, TVPEMU_SPOILT_PICTURE);
+    put_reasons(json, "notes", facts, TVPEMU_GOOD_PICTURE);
+    put_host_causes(json, facts);
 }
 
 static void put_findings(yajl_gen json, const run_facts *facts)
@@ -117,11 +165,16 @@ static void put_findings(yajl_gen json, const run_facts *facts)
         put_number(json, "count", finding->count);
         put_number(json, "time_ns", finding->time_ns);
         put_optional(json, "register", finding->address);
+        put_number(json, "register_count", finding->register_count);
+        put_text(json, "indirect_space", finding->indirect_space);
+        put_optional(json, "indirect_address",
+                     finding->indirect_space ? (long long)finding->indirect_address : -1);
         put_optional(json, "value", finding->value);
         put_text(json, "field", finding->field);
         put_text(json, "section", finding->section);
         put_text(json, "problem", finding->problem);
         put_text(json, "fix", finding->fix);
+        put_writes(json, finding->changes, finding->change_count);
         yajl_gen_map_close(json);
     }
     yajl_gen_array_close(json);
@@ -160,8 +213,7 @@ bool report_json(FILE *out, const run_facts *facts, exit_status status, const ch
     put_number(json, "time_ns", facts->time_ns);
     put_inputs(json, facts);
     put_signal(json, facts);
-    put_bool(json, "had_picture", facts->had_picture);
-    put_causes(json, facts);
+    put_picture(json, facts);
     put_findings(json, facts);
     yajl_gen_map_close(json);
     yajl_gen_free(json);

@@ -29,7 +29,9 @@ static void print_lock(FILE *out, const run_facts *facts)
 {
     const tvpemu_status *status = &facts->status;
     const bool has_burst = status->kind != TVPEMU_COMPONENT;
-    summary_line(out, "Found", "%s, %u lines, %s%s on %s%s%s",
+    const bool mistaken =
+        facts_has_reason(facts, "forced-standard") || facts_has_reason(facts, "masked-standard");
+    summary_line(out, "Found", "%s%s, %u lines, %s%s on %s%s%s", mistaken ? "video taken as " : "",
                  tvpemu_standard_name(status->standard), status->frame_lines,
                  !has_burst            ? ""
                  : status->colour_lock ? "colour, "
@@ -74,20 +76,36 @@ void summary_signal(FILE *out, const run_facts *facts)
     }
 }
 
+/* As in ": VBUS 800002h, through E0h = 01h (VBUS data, vbus_data) and 2 more". */
+static void describe_place(char *text, size_t size, tvpemu_model model,
+                           const tvpemu_finding *finding)
+{
+    tvpemu_register_info info;
+    const bool known =
+        tvpemu_describe_register(model, (uint8_t)finding->address, &info, sizeof info);
+    char value[16] = "";
+    char indirect[64] = "";
+    char others[32] = "";
+    if (finding->value >= 0) {
+        snprintf(value, sizeof value, " = %02Xh", (uint8_t)finding->value);
+    }
+    if (finding->indirect_space) {
+        snprintf(indirect, sizeof indirect, "%s %02" PRIX32 "h, through ", finding->indirect_space,
+                 finding->indirect_address);
+    }
+    if (finding->register_count > 1) {
+        snprintf(others, sizeof others, " and %d more", finding->register_count - 1);
+    }
+    snprintf(text, size, ": %s%02Xh%s (%s%s%s)%s", indirect, (unsigned)finding->address, value,
+             known ? info.name : "reserved", finding->field ? ", " : "",
+             finding->field ? finding->field : "", others);
+}
+
 static void print_finding(FILE *out, const run_facts *facts, const tvpemu_finding *finding)
 {
-    char place[160] = "";
-    tvpemu_register_info info = {.name = "reserved"};
+    char place[256] = "";
     if (finding->address >= 0) {
-        const bool known =
-            tvpemu_describe_register(facts->model, (uint8_t)finding->address, &info, sizeof info);
-        char value[16] = "";
-        if (finding->value >= 0) {
-            snprintf(value, sizeof value, " = %02Xh", (uint8_t)finding->value);
-        }
-        snprintf(place, sizeof place, ": %02Xh%s (%s%s%s)", (unsigned)finding->address, value,
-                 known ? info.name : "reserved", finding->field ? ", " : "",
-                 finding->field ? finding->field : "");
+        describe_place(place, sizeof place, facts->model, finding);
     }
     summary_line(out, "Finding", "%s%s, %" PRIu64 " time%s %.3f ms", finding->name, place,
                  finding->count, finding->count == 1 ? " at" : "s from", ms_of(finding->time_ns));
@@ -102,15 +120,36 @@ void summary_findings(FILE *out, const run_facts *facts)
     }
 }
 
-void summary_cause(FILE *out, const tvpemu_cause *cause, const char *when)
+void summary_reason(FILE *out, const tvpemu_reason *reason, const char *when)
 {
-    summary_line(out, "No picture", "%s%s: %s", when, cause->name, cause->problem);
-    summary_line(out, "", "Fix: %s", cause->fix);
+    static const char *const labels[] = {[TVPEMU_NO_PICTURE] = "No picture",
+                                         [TVPEMU_SPOILT_PICTURE] = "Spoilt",
+                                         [TVPEMU_GOOD_PICTURE] = "Note"};
+    summary_line(out, labels[reason->verdict], "%s%s: %s", when, reason->name, reason->problem);
+    if (reason->fix[0]) {
+        summary_line(out, "", "Fix: %s", reason->fix);
+    }
+}
+
+static const char *occasion(const run_facts *facts, const tvpemu_reason *reason)
+{
+    if (facts->verdict != TVPEMU_NO_PICTURE) {
+        return "";
+    }
+    if (reason->verdict == TVPEMU_NO_PICTURE) {
+        return facts->had_picture ? "at the end, " : "";
+    }
+    return reason->verdict == TVPEMU_SPOILT_PICTURE ? "once there is a picture, " : "";
 }
 
 void summary_causes(FILE *out, const run_facts *facts)
 {
-    for (unsigned i = 0; facts_cause(facts, i); i++) {
-        summary_cause(out, facts_cause(facts, i), facts->had_picture ? "at the end, " : "");
+    for (unsigned i = 0; i < facts->reason_count; i++) {
+        summary_reason(out, &facts->reasons[i], occasion(facts, &facts->reasons[i]));
+    }
+    for (unsigned i = 0; i < facts->host_cause_count; i++) {
+        const tvpemu_cause *cause = &facts->host_causes[i];
+        summary_line(out, "No picture", "%s: %s", cause->name, cause->problem);
+        summary_line(out, "", "Fix: %s", cause->fix);
     }
 }

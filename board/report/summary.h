@@ -12,9 +12,10 @@ __attribute__((format(printf, 3, 4))) void summary_line(FILE *out, const char *l
 /* The chip, its signals and what it locked to. */
 void summary_signal(FILE *out, const run_facts *facts);
 void summary_findings(FILE *out, const run_facts *facts);
-/* Why there is no picture, if there is none. */
+/* Why there is no picture, or a spoilt one, and the notes. */
 void summary_causes(FILE *out, const run_facts *facts);
-void summary_cause(FILE *out, const tvpemu_cause *cause, const char *when);
+/* `when` goes before the name. */
+void summary_reason(FILE *out, const tvpemu_reason *reason, const char *when);
 
 /* "composite", "S-video" or "component". */
 const char *signal_kind_name(tvpemu_signal_kind kind);

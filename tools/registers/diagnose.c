@@ -1,10 +1,8 @@
 #include "tools/registers/diagnose.h"
 
-#include <string.h>
-
 #include "board/report/summary.h"
 
-enum { SETTLE_NS = 1000000, MAX_CAUSES = 16 };
+enum { SETTLE_NS = 1000000 };
 
 typedef struct {
     tvpemu_chip *chip;
@@ -24,40 +22,30 @@ static void load_settings(const board *self, tvpemu_model model, const register_
         tvpemu_register_info info;
         if (dump->state[i] == DUMP_READ &&
             tvpemu_describe_register(model, address, &info, sizeof info) && info.has_reset &&
-            !info.is_port &&
-            (dump->value[i] ^ tvpemu_peek(self->chip, address)) & info.write_mask &
-                info.read_mask) {
+            !info.is_port && info.write_mask & info.read_mask) {
             write_register(self, address, dump->value[i]);
         }
     }
     tvpemu_bus_wait(self->bus, SETTLE_NS);
 }
 
-/* A chip that is set up well still lacks a signal here, so only the causes that are new count. */
-static void print_new_causes(FILE *out, const board *self, tvpemu_model model,
-                             const register_dump *dump)
+/* What the listing leaves out is taken to be as in a working set-up. */
+static void start_up(const board *self, tvpemu_model model)
 {
-    const char *usual[MAX_CAUSES];
-    unsigned usual_count = 0;
     tvpemu_bus_wait(self->bus, tvpemu_describe(model)->ready_ns);
     for (unsigned i = 0; tvpemu_startup_write(model, i); i++) {
         write_register(self, tvpemu_startup_write(model, i)->address,
                        tvpemu_startup_write(model, i)->value);
     }
-    tvpemu_bus_wait(self->bus, SETTLE_NS);
-    for (; usual_count < MAX_CAUSES && tvpemu_why_no_picture(self->chip, usual_count);
-         usual_count++) {
-        usual[usual_count] = tvpemu_why_no_picture(self->chip, usual_count)->name;
-    }
-    load_settings(self, model, dump);
-    for (unsigned i = 0; tvpemu_why_no_picture(self->chip, i); i++) {
-        const tvpemu_cause *cause = tvpemu_why_no_picture(self->chip, i);
-        bool is_new = true;
-        for (unsigned j = 0; j < usual_count; j++) {
-            is_new &= strcmp(cause->name, usual[j]) != 0;
-        }
-        if (is_new) {
-            summary_cause(out, cause, "");
+}
+
+/* This chip has no signal, so only what is due to a register counts. */
+static void print_reasons(FILE *out, const board *self)
+{
+    tvpemu_reason reason;
+    for (unsigned i = 0; tvpemu_reason_at(self->chip, i, &reason, sizeof reason); i++) {
+        if (reason.address >= 0) {
+            summary_reason(out, &reason, "");
         }
     }
 }
@@ -68,7 +56,9 @@ void diagnose_dump(FILE *out, tvpemu_model model, const register_dump *dump)
     if (!tvpemu_create(&(tvpemu_options){.size = sizeof(tvpemu_options), .model = model},
                        &self.chip) &&
         !tvpemu_bus_create(NULL, &self.bus) && !tvpemu_bus_attach(self.bus, self.chip)) {
-        print_new_causes(out, &self, model, dump);
+        start_up(&self, model);
+        load_settings(&self, model, dump);
+        print_reasons(out, &self);
     }
     tvpemu_bus_destroy(self.bus);
     tvpemu_destroy(self.chip);

@@ -1,5 +1,6 @@
-/* The rules that span registers, and the settings that keep a picture off the pins. */
-#include "emu/chips/ti/codes.h"
+/* The rules that span registers, and the symptoms that only this chip's registers show. */
+#include "emu/diagnosis/advice.h"
+#include "dsp/fixed.h"
 #include "emu/chips/tvp5147/binding.h"
 
 static const emu_rule not_initialized = {
@@ -7,13 +8,15 @@ static const emu_rule not_initialized = {
     .section = "2.8",
     .problem = "the outputs are on, but the writes that must follow a reset have not been made",
     .fix = "write 01h and then 00h to 03h, before the other settings",
+    .mends = {EMU_MEND(TVP5147_POWER_SAVE, 1), EMU_MEND(TVP5147_POWER_SAVE, 0)},
 };
 
 static const emu_rule clock_disabled = {
     .id = EMU_CLOCK_DISABLED,
     .field = "clock_enable",
     .problem = "the data bus is enabled and DATACLK is not",
-    .fix = "write 11h to 34h",
+    .fix = "set bit 0 of 34h",
+    .mends = {EMU_MEND(TVP5147_CLOCK_ENABLE, 1)},
 };
 
 static const emu_rule input_is_output = {
@@ -21,6 +24,7 @@ static const emu_rule input_is_output = {
     .field = "analog_output_enable",
     .problem = "00h selects VI_1_A as an input while 7Fh makes it the analog output",
     .fix = "select a route without VI_1_A, or clear bit 0 of 7Fh",
+    .mends = {EMU_MEND(TVP5147_ANALOG_OUTPUT, 0)},
 };
 
 static const emu_rule c_1_driven = {
@@ -29,6 +33,7 @@ static const emu_rule c_1_driven = {
     .section = "1.8",
     .problem = "C_1 is used as a GPIO, but it needs its pull-down resistor",
     .fix = "leave bits 3:2 of 36h at 11b, and use another pin",
+    .mends = {EMU_MEND(TVP5147_C_1_FUNCTION, 3)},
 };
 
 static const emu_rule raw_needs_bt656 = {
@@ -36,6 +41,7 @@ static const emu_rule raw_needs_bt656 = {
     .field = "vbi_raw",
     .problem = "raw VBI output is on, but works only in the 10-bit BT.656 format",
     .fix = "clear bits 2:0 of 33h",
+    .mends = {EMU_MEND(TVP5147_OUTPUT_FORMAT, 0)},
 };
 
 static const emu_rule component_standard = {
@@ -43,7 +49,21 @@ static const emu_rule component_standard = {
     .field = "video_standard",
     .problem = "02h forces a colour standard while the input is YPbPr",
     .fix = "write 01h for 525 lines, 02h for 625, or 00h for either",
+    .mends = {EMU_MEND(TVP5147_FORCED_STANDARD, 0)},
 };
+
+/* Section 4 gives whole set-ups that leave out the writes of 2.8. All of them choose these filters,
+ * and a driver that follows them has broken no rule that the manual holds to. */
+static bool follows_section_4(const emu_core *core)
+{
+    return emu_get(core, TVP5147_TRAP_SELECT) == 0 && !emu_get(core, TVP5147_PAL_COMPENSATION) &&
+           emu_get(core, TVP5147_WIDEBAND_CHROMA) && emu_get(core, TVP5147_CHROMA_FILTER) == 0;
+}
+
+static bool must_initialize(const emu_core *core)
+{
+    return emu_get(core, TVP5147_DATA_ENABLE) && !follows_section_4(core);
+}
 
 void tvp5147_review(emu_core *core)
 {
@@ -51,7 +71,7 @@ void tvp5147_review(emu_core *core)
     const emu_setup *setup = &core->state.setup;
     const tvpemu_route *route = tvp5147_route(core);
     bool data = emu_get(core, TVP5147_DATA_ENABLE);
-    if (data && !tvp5147_state_of(core)->initialized) {
+    if (must_initialize(core) && !tvp5147_state_of(core)->initialized) {
         emu_report(core, &not_initialized, TVP5147_OPERATION_MODE, EMU_NONE);
     }
     emu_report_if(core, data && !emu_get(core, TVP5147_CLOCK_ENABLE), &clock_disabled,
@@ -72,85 +92,74 @@ void tvp5147_review(emu_core *core)
     tvp5147_vdp_review(core);
 }
 
-static const tvpemu_cause power_save = {
-    "power-save",
-    "bit 0 of 03h has left the chip in power save, with its ADCs off, so it cannot lock",
-    "write 00h to 03h",
-};
-
-static const tvpemu_cause clock_off = {
-    "clock-disabled",
-    "DATACLK is not driven, so a receiver has no clock",
-    "set bit 0 of 34h",
-};
-
-static const tvpemu_cause outputs_off = {
-    "outputs-disabled",
-    "the Y bus is not driven: bit 4 of 34h is 0, as it is after reset",
-    "write 11h to 34h",
-};
-
-static const tvpemu_cause no_syncs = {
-    "no-embedded-syncs",
-    "33h selects separate syncs, and 36h does not put both on the HS and VS pins",
-    "write AFh to 36h, and EEh to 35h for AVID and FID; or 40h to 33h for BT.656",
-};
-
-static const tvpemu_cause bad_avid = {
-    "crop-range",
-    "16h-19h put SAV and EAV out of order",
-    "start AVID at 85 and stop it at 805, or at 95 and 815 on 625 lines",
-};
-
-static const tvpemu_cause forced_black = {
-    "forced-black",
-    "bits 3:2 of 34h force a black screen",
-    "write 11h to 34h",
-};
-
-static const tvpemu_cause pin_is_output = {
-    "wrong-input",
-    "the selected input needs VI_1_A, which 7Fh has made the analog output",
-    "select another input in 00h, or clear bit 0 of 7Fh",
-};
-
-static const tvpemu_cause free_running = {
-    "free-running",
-    "bit 0 of 75h makes the line PLL ignore the input",
-    "clear bit 0 of 75h",
-};
-
-static const tvpemu_cause uninitialized = {
-    "not-initialized",
-    "the start-up writes of section 2.8, which silicon needs, are missing as well",
-    "write 01h and then 00h to 03h after each reset",
-};
-
-void tvp5147_explain(const emu_core *core, emu_causes *causes)
+/* A sync pulse that starts where it stops, or past the end of the line, never comes. */
+static bool marks_lines(const emu_core *core)
 {
-    const emu_setup *setup = &core->state.setup;
-    bool has_sync_pins = tvp5147_has_signal(core, TVP5147_HS_FUNCTION) &&
-                         tvp5147_has_signal(core, TVP5147_VS_FUNCTION);
-    unsigned before = causes->count;
-    emu_cause_if(causes, emu_get(core, TVP5147_POWER_SAVE), &power_save);
-    emu_cause_if(causes, !emu_get(core, TVP5147_CLOCK_ENABLE), &clock_off);
-    emu_cause_if(causes, !emu_get(core, TVP5147_DATA_ENABLE), &outputs_off);
-    emu_cause_if(causes, setup->format != TVPEMU_FORMAT_BT656 && !has_sync_pins, &no_syncs);
-    emu_cause_if(causes, ti_crop_is_out_of_range(tvp5147_crop(core), core->line.clocks), &bad_avid);
-    emu_cause_if(causes, tvp5147_is_black(core) && core->state.status.vertical_lock, &forced_black);
-    emu_cause_if(causes, tvp5147_input_is_output(core), &pin_is_output);
-    emu_cause_if(causes, emu_get(core, TVP5147_HPLL_FREE_RUN), &free_running);
-    /* What silicon does without those writes is not published, so they never act alone. */
-    const tvp5147_state *chip = tvp5147_state_of(core);
-    emu_cause_if(causes, causes->count > before && !chip->initialized && !chip->was_in_power_save,
-                 &uninitialized);
+    const int start = tvp5147_position(core, TVP5147_HS_START);
+    const int stop = tvp5147_position(core, TVP5147_HS_STOP);
+    const bool hs = start != stop && 2 * dsp_max(start, stop) < core->line.clocks;
+    return (hs && tvp5147_has_signal(core, TVP5147_HS_FUNCTION)) ||
+           tvp5147_has_signal(core, TVP5147_AVID_FUNCTION);
 }
 
-const emu_input_causes tvp5147_input_causes = {
-    .wrong_input = {"wrong-input", "the selected input has no signal, but another one has",
-                    "write 00h with the value that table 2-13 gives for those pins"},
-    .forced_standard = {"forced-standard", "02h forces a standard that is not the signal's",
-                        "write 00h to 02h, so that the chip finds the standard"},
-    .masked_standard = {"masked-standard", "the signal's standard is masked from the autoswitch",
-                        "write 7Fh to 04h"},
+static bool marks_fields(const emu_core *core)
+{
+    const uint8_t start =
+        emu_get(core, TVP5147_VBLK_SELECT) ? TVP5147_VBLK_START : TVP5147_VS_START;
+    const bool vs = tvp5147_position(core, start) != tvp5147_position(core, start + 2);
+    return (vs && tvp5147_has_signal(core, TVP5147_VS_FUNCTION)) ||
+           tvp5147_has_signal(core, TVP5147_FID_FUNCTION);
+}
+
+/* F must change within vertical blanking, which on 525 lines is from 2 lines before to 15 after. */
+static bool displaces_fields(const emu_core *core)
+{
+    enum { MOST_LINES = 8, EARLIEST_F = -2, LATEST_F = 15 };
+    const int f_lines = tvp5147_get_signed(core, TVP5147_F_OFFSET);
+    return dsp_abs(tvp5147_get_signed(core, TVP5147_FV_OFFSET)) > MOST_LINES ||
+           f_lines < EARLIEST_F || f_lines > LATEST_F;
+}
+
+static void examine(const emu_core *core, emu_symptoms *symptoms, emu_framing *framing)
+{
+    enum { BLACK_WITHOUT_LOCK = 1 };
+    const tvp5147_state *chip = tvp5147_state_of(core);
+    const bool has_codes = core->state.setup.format == TVPEMU_FORMAT_BT656;
+    bool *has = symptoms->has;
+    has[EMU_SAVES_POWER] = emu_get(core, TVP5147_POWER_SAVE);
+    has[EMU_SENDS_BLACK] = emu_get(core, TVP5147_BLACK_SCREEN) > BLACK_WITHOUT_LOCK;
+    has[EMU_SIGNS_CHROMA] = emu_get(core, TVP5147_SIGNED_CHROMA);
+    has[EMU_SENDS_RAW_LINES] = has_codes && emu_get(core, TVP5147_VBI_RAW) &&
+                               emu_vblk_covers_picture(core, tvp5147_in_vblk);
+    has[EMU_DISPLACES_FIELDS] = has_codes && displaces_fields(core);
+    has[EMU_IS_UNINITIALIZED] =
+        !chip->initialized && !chip->was_in_power_save && !must_initialize(core);
+    framing->crop = tvp5147_crop(core);
+    framing->sync_pins = marks_lines(core) && marks_fields(core);
+}
+
+/* The registers show the positions of one raster at a time. */
+static void prefer(const emu_core *core, regs_file *working)
+{
+    for (size_t i = 0; tvp5147_state_of(core)->shows_625 && i < TVP5147_POSITIONS; i++) {
+        working->value[TVP5147_AVID_START + 2 * i] = (uint8_t)tvp5147_defaults_625[i];
+        working->value[TVP5147_AVID_START + 2 * i + 1] = (uint8_t)(tvp5147_defaults_625[i] >> 8);
+    }
+}
+
+const emu_advice tvp5147_advice = {
+    .examine = examine,
+    .prefer = prefer,
+    .last_control = TVP5147_VDP_FIRST - 1,
+    /* The high bytes of the positions, and of the fine gains. */
+    .latches = (const uint8_t[]){0x17, 0x19, 0x1B, 0x1D, 0x1F, 0x21, 0x23, 0x25, 0x4B, 0x4D, 0x4F,
+                                 0x51, 0},
+    .sync_pins_fix = "HS and VS turned on, by 1010b in bits 7:4 of 36h",
+    .initialization = "01h and then 00h have not been written to 03h since the reset; section 2.8 "
+                      "requires that, though the examples of section 4 leave it out",
+    .most_input_mv = 2000,
+    .sections = {.input_range = "3.2",
+                 .address = "2.6.1",
+                 .reading = "2.6.2",
+                 .start_up = "2.8, figure 2-18"},
 };

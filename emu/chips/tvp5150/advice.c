@@ -1,4 +1,5 @@
-/* The rules that span registers, and the settings that keep a picture off the pins. */
+/* The rules that span registers, and the symptoms that only this family's registers show. */
+#include "emu/diagnosis/advice.h"
 #include "emu/chips/ti/codes.h"
 #include "emu/chips/tvp5150/binding.h"
 
@@ -7,6 +8,7 @@ static const emu_rule clock_disabled = {
     .field = "clock_output_enable",
     .problem = "YOUT is enabled and SCLK is not",
     .fix = "keep bit 0 of 03h set when you enable the outputs",
+    .mends = {EMU_MEND(TVP5150_CLOCK_ENABLE, 1)},
 };
 
 static const emu_rule gpcl_disabled = {
@@ -14,6 +16,7 @@ static const emu_rule gpcl_disabled = {
     .field = "gpcl_output_enable",
     .problem = "0Fh gives pin 27 to GPCL or VBLK, whose output is off, so the pin floats",
     .fix = "set bit 5 of 03h, or clear bit 1 of 0Fh",
+    .mends = {EMU_MEND(TVP5150_GPCL_ENABLE, 1)},
 };
 
 static const emu_rule crop_order = {
@@ -26,12 +29,26 @@ static const emu_rule odd_width = {
     .id = EMU_CROP_ODD_WIDTH,
     .problem = "cropping leaves an odd number of active pixels, which puts receivers out of step",
     .fix = "make the start and stop offsets even",
+    .mends = {EMU_MEND(REGS_BIT(TVP5150_CROP_START_LSB, 0), 0),
+              EMU_MEND(REGS_BIT(TVP5150_CROP_STOP_LSB, 0), 0)},
+};
+
+static const emu_rule odd_start = {
+    .id = EMU_CROP_ODD_START,
+    .problem = "the start offset is odd, so SAV is followed by Cr, where ITU-R BT.656 has Cb",
+    .fix = "make the start and stop offsets even",
+    .mends = {EMU_MEND(REGS_BIT(TVP5150_CROP_START_LSB, 0), 0),
+              EMU_MEND(REGS_BIT(TVP5150_CROP_STOP_LSB, 0), 0)},
 };
 
 static const emu_rule crop_range = {
     .id = EMU_CROP_RANGE,
     .problem = "cropping puts SAV and EAV out of order",
     .fix = "the offsets are signed, and count from the normal start and end: full width is 0 and 0",
+    .mends = {{TVP5150_CROP_START_MSB, 0, UINT8_MAX},
+              EMU_MEND(TVP5150_CROP_START_LOW, 0),
+              {TVP5150_CROP_STOP_MSB, 0, UINT8_MAX},
+              EMU_MEND(TVP5150_CROP_STOP_LOW, 0)},
 };
 
 static const emu_rule polarity = {
@@ -41,100 +58,94 @@ static const emu_rule polarity = {
     .fix = "give bit 0 of 1Eh and bit 0 of C2h the same value",
 };
 
-static bool crop_is_out_of_range(const emu_core *core)
+static void review_latch(emu_core *core, int16_t latched, uint8_t msb_address)
 {
-    return ti_crop_is_out_of_range(tvp5150_crop(core), core->line.clocks);
+    emu_rule rule = crop_order;
+    rule.mends[0].address = msb_address + 1;
+    emu_report_if(core, latched != tvp5150_written_crop(core, msb_address), &rule, msb_address);
 }
 
 static void review_crop(emu_core *core)
 {
     const tvp5150_state *chip = tvp5150_state_of(core);
-    emu_report_if(core, chip->crop_start != tvp5150_written_crop(core, TVP5150_CROP_START_MSB),
-                  &crop_order, TVP5150_CROP_START_MSB);
-    emu_report_if(core, chip->crop_stop != tvp5150_written_crop(core, TVP5150_CROP_STOP_MSB),
-                  &crop_order, TVP5150_CROP_STOP_MSB);
-    emu_report_if(core, (chip->crop_stop - chip->crop_start) % 2 != 0, &odd_width,
-                  TVP5150_CROP_STOP_LSB);
-    emu_report_if(core, crop_is_out_of_range(core), &crop_range, TVP5150_CROP_STOP_LSB);
+    review_latch(core, chip->crop_start, TVP5150_CROP_START_MSB);
+    review_latch(core, chip->crop_stop, TVP5150_CROP_STOP_MSB);
+    if (ti_crop_is_out_of_range(tvp5150_crop(core), core->line.clocks)) {
+        emu_report_if(core, true, &crop_range, TVP5150_CROP_STOP_LSB);
+    } else if ((chip->crop_stop - chip->crop_start) % 2) {
+        emu_report_if(core, true, &odd_width, TVP5150_CROP_STOP_LSB);
+    } else {
+        emu_report_if(core, chip->crop_start % 2, &odd_start, TVP5150_CROP_START_LSB);
+    }
+}
+
+static void review_polarity(emu_core *core)
+{
+    const uint8_t a = emu_get(core, TVP5150_POLARITY_A);
+    emu_rule rule = polarity;
+    rule.mends[0] = (tvpemu_change)EMU_MEND(TVP5150_POLARITY_B, a);
+    emu_report_if(core, a != emu_get(core, TVP5150_POLARITY_B), &rule, TVP5150_INTERRUPT_CONFIG_B);
 }
 
 void tvp5150_review(emu_core *core)
 {
     emu_report_if(core, emu_get(core, TVP5150_YCBCR_ENABLE) && !emu_get(core, TVP5150_CLOCK_ENABLE),
                   &clock_disabled, TVP5150_MISC_CONTROLS);
-    emu_report_if(core, emu_get(core, TVP5150_GPCL_SELECT) && !emu_get(core, TVP5150_GPCL_ENABLE),
+    emu_report_if(core,
+                  tvp5150_variant_of(core)->gpcl_must_drive && emu_get(core, TVP5150_GPCL_SELECT) &&
+                      !emu_get(core, TVP5150_GPCL_ENABLE),
                   &gpcl_disabled, TVP5150_MISC_CONTROLS);
-    emu_report_if(core, emu_get(core, TVP5150_POLARITY_A) != emu_get(core, TVP5150_POLARITY_B),
-                  &polarity, TVP5150_INTERRUPT_CONFIG_B);
+    review_polarity(core);
     review_crop(core);
     tvp5150_vdp_review(&tvp5150_state_of(core)->vdp, core);
 }
 
-static const tvpemu_cause powered_down = {
-    "powered-down",
-    "bit 0 of 02h has powered the chip down",
-    "clear bit 0 of 02h",
-};
-
-static const tvpemu_cause clock_off = {
-    "clock-disabled",
-    "SCLK is not driven, so a receiver has no clock",
-    "set bit 0 of 03h",
-};
-
-static const tvpemu_cause outputs_off = {
-    "outputs-disabled",
-    "YOUT is not driven: bit 3 of 03h is 0, as it is after reset",
-    "write 09h to 03h",
-};
-
-static const tvpemu_cause vdpoe_off = {
-    "outputs-disabled",
-    "YOUT is not driven: bit 2 of C2h is 0",
-    "keep bit 2 of C2h set when you change the interrupt polarity",
-};
-
-static const tvpemu_cause no_codes = {
-    "no-embedded-syncs",
-    "0Dh does not select BT.656, so the stream has no EAV or SAV",
-    "write 47h to 0Dh, unless the receiver uses the sync pins",
-};
-
-static const tvpemu_cause raw_output = {
-    "raw-output",
-    "YOUT carries raw samples, and not a decoded picture",
-    "clear bit 7 of 07h and bits 4:3 of 0Dh",
-};
-
-static const tvpemu_cause bad_crop = {
-    "crop-range",
-    "11h-14h put SAV and EAV out of order",
-    "write 0 to 11h-14h for the full width",
-};
-
-static const tvpemu_cause forced_black = {
-    "forced-black",
-    "bit 3 of 00h forces a black screen",
-    "clear bit 3 of 00h",
-};
-
-void tvp5150_explain(const emu_core *core, emu_causes *causes)
+static bool marks_fields(const emu_core *core)
 {
-    emu_cause_if(causes, emu_get(core, TVP5150_POWER_DOWN), &powered_down);
-    emu_cause_if(causes, !emu_get(core, TVP5150_CLOCK_ENABLE), &clock_off);
-    emu_cause_if(causes, !emu_get(core, TVP5150_YCBCR_ENABLE), &outputs_off);
-    emu_cause_if(causes, !emu_get(core, TVP5150_VDPOE), &vdpoe_off);
-    emu_cause_if(causes, !tvp5150_has_embedded_syncs(core), &no_codes);
-    emu_cause_if(causes, core->state.setup.format == TVPEMU_FORMAT_OTHER, &raw_output);
-    emu_cause_if(causes, crop_is_out_of_range(core), &bad_crop);
-    emu_cause_if(causes, emu_get(core, TVP5150_BLACK_OUTPUT), &forced_black);
+    const bool lock_on_23 =
+        emu_get(core, TVP5150_LOCK_STATUS) ||
+        (emu_get(core, TVP5150_LOCK23) && tvp5150_variant_of(core)->lock_bits_select_pins);
+    const bool fid = !emu_get(core, TVP5150_GLCO_SELECT) && !lock_on_23;
+    const bool vblk = emu_get(core, TVP5150_GPCL_SELECT) && emu_get(core, TVP5150_GPCL_ENABLE) &&
+                      emu_get(core, TVP5150_VBKO) && emu_get(core, TVP5150_VBLK_ON);
+    return !emu_get(core, TVP5150_PALI_SELECT) || fid || vblk;
 }
 
-const emu_input_causes tvp5150_input_causes = {
-    .wrong_input = {"wrong-input", "the selected input has no signal, but the other one has",
-                    "write 00h to 00h for AIP1A, or 02h for AIP1B"},
-    .forced_standard = {"forced-standard", "28h forces a standard that is not the signal's",
-                        "write 00h to 28h, so that the chip finds the standard"},
-    .masked_standard = {"masked-standard", "the signal's standard is masked from the autoswitch",
-                        "write C0h to 04h; this chip has no PAL-60"},
+static void examine(const emu_core *core, emu_symptoms *symptoms, emu_framing *framing)
+{
+    bool *has = symptoms->has;
+    const bool hsync = 2 * tvp5150_state_of(core)->hsync_pixel < core->line.clocks;
+    has[EMU_IS_POWERED_DOWN] = emu_get(core, TVP5150_POWER_DOWN);
+    has[EMU_SENDS_BLACK] = emu_get(core, TVP5150_BLACK_OUTPUT);
+    has[EMU_SIGNS_CHROMA] = emu_get(core, TVP5150_SIGNED_CHROMA);
+    has[EMU_SENDS_RAW_LINES] =
+        emu_get(core, TVP5150_VBLK_BYPASS) && emu_vblk_covers_picture(core, tvp5150_in_vblk);
+    framing->crop = tvp5150_crop(core);
+    framing->sync_pins = emu_get(core, TVP5150_SYNC_ENABLE) && marks_fields(core) &&
+                         (hsync || !tvp5150_avid_is_an_input(core));
+}
+
+/* clang-format off */
+#define FAMILY \
+    .examine = examine, \
+    .last_control = TVP5150_INTERRUPT_CONFIG_A, \
+    .latches = (const uint8_t[]){TVP5150_CROP_START_LSB, TVP5150_CROP_STOP_LSB, 0}, \
+    .sync_pins_fix = "bit 2 of 03h set, and VSYNC or FID chosen in 0Fh", \
+    .most_input_mv = 750
+/* clang-format on */
+
+const emu_advice tvp5150am1_advice = {
+    FAMILY,
+    .sections = {.input_range = "4.3.2",
+                 .address = "3.15",
+                 .reading = "3.15.2",
+                 .start_up = "3.18 of SLES209E"},
+};
+
+const emu_advice tvp5150a_advice = {
+    FAMILY,
+    .sections = {.input_range = "3.3.2",
+                 .address = "2.15",
+                 .reading = "2.15.2",
+                 .start_up = "3.18 of the TVP5150AM1's SLES209E"},
 };
