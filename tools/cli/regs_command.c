@@ -3,6 +3,7 @@
 
 #include "board/session/settings.h"
 #include "tools/cli/command.h"
+#include "tools/registers/identity.h"
 #include "tools/registers/reference.h"
 #include "util/number.h"
 
@@ -11,39 +12,6 @@ typedef struct {
     bool markdown;
     bool chips;
 } regs_settings;
-
-/* Whether the listing shows a chip's ID: its fixed registers that are not 0, and at least one. */
-static bool shows_id_of(tvpemu_model model, const register_dump *dump)
-{
-    bool seen = false;
-    for (unsigned i = 0; i < DUMP_REGISTERS; i++) {
-        tvpemu_register_info info;
-        if (dump->state[i] == DUMP_READ &&
-            tvpemu_describe_register(model, (uint8_t)i, &info, sizeof info) && info.has_reset &&
-            info.reset && !info.write_mask) {
-            if (dump->value[i] != info.reset) {
-                return false;
-            }
-            seen = true;
-        }
-    }
-    return seen;
-}
-
-static void warn_if_another_chip(tvpemu_model model, const register_dump *dump)
-{
-    if (shows_id_of(model, dump)) {
-        return;
-    }
-    for (tvpemu_model other = 0; tvpemu_describe(other); other++) {
-        if (shows_id_of(other, dump)) {
-            warn_user("this was read as a %s's listing, but it has a %s's ID; give --chip %s",
-                      tvpemu_describe(model)->title, tvpemu_describe(other)->title,
-                      tvpemu_describe(other)->name);
-            return;
-        }
-    }
-}
 
 static bool explain_listing(tvpemu_model model, const char *path, error *err)
 {
@@ -54,7 +22,10 @@ static bool explain_listing(tvpemu_model model, const char *path, error *err)
     if (ok) {
         reference_dump(stdout, model, &dump);
         fflush(stdout);
-        warn_if_another_chip(model, &dump);
+        error why;
+        if (!identity_check(model, &dump, &why)) {
+            warn_user("%s", why.text);
+        }
     }
     return ok;
 }
@@ -118,9 +89,10 @@ const command regs_command = {
     .name = "regs",
     .usage = "[RR | RR=VV | NAME | FILE]... [options]",
     .summary = "describe the registers, or explain an i2cdump listing",
-    .description = "With no operand, prints every register. An address or part of a name picks "
-                   "some, and RR=VV shows what a value means. FILE, or '-', is i2cdump's output: "
-                   "each register is explained, and so is any setting that would stop the picture.",
+    .description =
+        "With no operand, prints every register. An address or part of a name picks "
+        "some, and RR=VV shows what a value means. FILE, or '-', is i2cdump's output: "
+        "each register is explained, and so is any setting that would stop or spoil the picture.",
     .options = &group,
     .settings_size = sizeof(regs_settings),
     .examples =

@@ -1,6 +1,7 @@
 #include "tools/registers/diagnose.h"
 
 #include "board/report/summary.h"
+#include "tools/registers/identity.h"
 
 enum { SETTLE_NS = 1000000 };
 
@@ -52,6 +53,10 @@ static void print_reasons(FILE *out, const board *self)
 
 void diagnose_dump(FILE *out, tvpemu_model model, const register_dump *dump)
 {
+    error why;
+    if (!identity_check(model, dump, &why)) {
+        return;
+    }
     board self = {.device = tvpemu_describe(model)->i2c_address[0]};
     if (!tvpemu_create(&(tvpemu_options){.size = sizeof(tvpemu_options), .model = model},
                        &self.chip) &&
