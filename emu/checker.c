@@ -123,15 +123,17 @@ void emu_check_settings(tvpemu_chip *chip)
 
 void tvpemu_review(tvpemu_chip *chip)
 {
-    emu_review_rhythm(chip);
-    emu_review_reads(chip);
-    emu_review_contact(chip);
-    emu_check_settings(chip);
+    if (chip) {
+        emu_review_rhythm(chip);
+        emu_review_reads(chip);
+        emu_review_contact(chip);
+        emu_check_settings(chip);
+    }
 }
 
 const tvpemu_finding *tvpemu_finding_at(const tvpemu_chip *chip, unsigned index)
 {
-    return index < chip->findings.count ? &chip->findings.entry[index].finding : NULL;
+    return chip && index < chip->findings.count ? &chip->findings.entry[index].finding : NULL;
 }
 
 tvpemu_result tvpemu_silence(tvpemu_chip *chip, const char *finding_name)

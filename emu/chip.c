@@ -58,7 +58,8 @@ static tvpemu_chip *allocate_chip(const emu_model *model)
     chip->core.binding = allocate(model->binding_size);
     chip->decoder = allocate(dsp_decoder_size());
     chip->inputs = allocate(model->info.input_count * sizeof *chip->inputs);
-    if (!chip->core.binding || !chip->decoder || !chip->inputs) {
+    chip->diagnosis = allocate(emu_diagnosis_size(model));
+    if (!chip->core.binding || !chip->decoder || !chip->inputs || !chip->diagnosis) {
         tvpemu_destroy(chip);
         return NULL;
     }
@@ -103,6 +104,7 @@ tvpemu_result tvpemu_create(const tvpemu_options *options, tvpemu_chip **chip)
 void tvpemu_destroy(tvpemu_chip *chip)
 {
     if (chip) {
+        free(chip->diagnosis);
         free(chip->inputs);
         free(chip->decoder);
         free(chip->core.binding);

@@ -77,6 +77,8 @@ typedef struct {
     uint64_t shown_clocks; /* behind tvpemu_clocks while a batch of steps waits */
 } emu_audience;
 
+typedef struct emu_diagnosis emu_diagnosis;
+
 struct tvpemu_chip {
     emu_core core; /* first, so that emu_report can find the chip */
 
@@ -96,6 +98,7 @@ struct tvpemu_chip {
     const dsp_kernels *kernels;
     emu_audience audience;
     emu_findings findings;
+    emu_diagnosis *diagnosis;
 };
 
 static inline bool emu_is_halted(const tvpemu_chip *chip)
@@ -151,8 +154,19 @@ uint64_t emu_port_release_ns(const tvpemu_chip *chip);
 
 /* checker.c */
 void emu_check_write(tvpemu_chip *chip, const regs_register *row, uint8_t address, uint8_t value);
-void emu_check_timing(tvpemu_chip *chip, i2c_edge edge);
+/* Checks the rules that span registers, if a setting has changed since they last were. */
+void emu_check_settings(tvpemu_chip *chip);
 /* Reports a constant rule, citing `section`. */
 void emu_report_in(tvpemu_chip *chip, const emu_rule *rule, const char *section);
+
+/* diagnosis/: the bytes that chip->diagnosis needs, aligned to 64 and zeroed. */
+size_t emu_diagnosis_size(const emu_model *model);
+/* The signal path has run on the line that has ended, and the inputs have yet to move on. */
+void emu_watch_line(tvpemu_chip *chip);
+/* Before the I2C port takes an edge of the wires, and after. */
+void emu_watch_edge(tvpemu_chip *chip, i2c_edge edge);
+void emu_watch_hold(tvpemu_chip *chip);
+/* Before the master's side of the wires makes this edge. */
+void emu_watch_master(tvpemu_chip *chip, i2c_edge edge);
 
 #endif

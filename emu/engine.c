@@ -126,10 +126,11 @@ void emu_next_line(tvpemu_chip *chip)
         configure(chip);
     }
     run_path(chip);
+    emu_watch_line(chip);
     pass_time(chip);
     begin_line(chip);
     if (chip->review_lines == 1) {
-        tvpemu_review(chip);
+        emu_check_settings(chip);
     } else if (chip->review_lines) {
         chip->review_lines--;
     }

@@ -71,28 +71,18 @@ typedef struct {
     void *binding;    /* model->binding_size bytes, aligned to 64: no pointers, zeroed by a reset */
     dsp_line line;    /* the one on the pins */
     uint32_t outside; /* TVPEMU_PIN_BIT of each pin that the board holds high */
+    bool is_trial;    /* a copy that the diagnosis tries writes on; it reports nothing */
     emu_state state;
 } emu_core;
 
 /* Reports a broken rule. `address` and `value` may be EMU_NONE. */
 void emu_report(emu_core *core, const emu_rule *rule, int address, int value);
+/* The same for a register that lies at `indirect` in `space`, behind the port at `address`. */
+void emu_report_indirect(emu_core *core, const emu_rule *rule, int address, int value,
+                         const char *space, uint32_t indirect);
 
-enum { EMU_MAX_CAUSES = 16 };
-
-typedef struct {
-    const tvpemu_cause *cause[EMU_MAX_CAUSES];
-    unsigned count;
-} emu_causes;
-
-/* Adds the constant `cause` if it `applies`. */
-void emu_cause_if(emu_causes *causes, bool applies, const tvpemu_cause *cause);
-
-/* A chip's own words for what the engine can tell by itself. */
-typedef struct {
-    tvpemu_cause wrong_input;     /* nothing on the selected input, and a signal on another */
-    tvpemu_cause forced_standard; /* and the signal is not in it */
-    tvpemu_cause masked_standard;
-} emu_input_causes;
+/* What the diagnosis needs to know of a chip: see diagnosis/advice.h. */
+typedef struct emu_advice emu_advice;
 
 /* Those marked optional may be NULL. */
 typedef struct {
@@ -112,8 +102,6 @@ typedef struct {
     bool (*standby)(const emu_core *core);
     /* Optional. Checks the rules that span registers, once the driver has had time to set all. */
     void (*review)(emu_core *core);
-    /* Adds the settings that keep a picture off the pins, the most basic first. */
-    void (*explain)(const emu_core *core, emu_causes *causes);
 } emu_binding;
 
 typedef enum { EMU_ANY_BLACK, EMU_PEDESTAL, EMU_NO_PEDESTAL } emu_black;
@@ -166,7 +154,7 @@ struct emu_model {
         const char *crystal;
         const char *quiet_bus; /* NULL if the bus may be used while the chip starts */
     } sections;
-    const emu_input_causes *input_causes;
+    const emu_advice *advice;
     const emu_binding *binding;
     size_t binding_size;
     const void *variant; /* for a binding that serves several chips */

@@ -1,5 +1,6 @@
 /* The I2C host port: from the slave's byte events to the registers. */
 #include "emu/chip.h"
+#include "emu/diagnosis/advice.h"
 
 /* A frame: long enough for a driver to finish a set of writes. */
 enum { REVIEW_LINES = 625 };
@@ -23,14 +24,6 @@ static const emu_rule powered_down = {
     .problem =
         "the chip was addressed while its power-down pin was active, and did not acknowledge",
     .fix = "release the power-down pin first",
-};
-
-static const emu_rule stretch_ignored = {
-    .id = EMU_STRETCH_IGNORED,
-    .problem = "the master went on while the chip was holding SCL low, so a bit, START or STOP "
-               "was lost",
-    .fix = "wait until SCL is high each time that you release it, or pause 64 us after each data "
-           "byte written",
 };
 
 uint32_t emu_port_pulls(const tvpemu_chip *chip)
@@ -173,8 +166,9 @@ static bool answers(tvpemu_chip *chip, uint8_t device)
     const bool ours = device == board->device;
     const bool deaf = board->standby || is_starting(chip);
     if (ours && deaf) {
+        const emu_model *model = chip->core.model;
         emu_report_in(chip, board->standby ? &powered_down : &too_soon,
-                      chip->core.model->sections.reset);
+                      board->standby ? model->sections.reset : model->advice->sections.start_up);
     } else if (chip->port.address_is_due) {
         report_bus_in_reset(chip);
     }
@@ -245,8 +239,9 @@ void emu_port_update(tvpemu_chip *chip)
                 spend(&port->stuck_pulses);
             }
         } else {
-            emu_check_timing(chip, edge);
+            emu_watch_edge(chip, edge);
             handle(chip, i2c_slave_edge(&port->slave, edge, wires.sda));
+            emu_watch_hold(chip);
         }
     }
 }
@@ -266,7 +261,6 @@ static void check_quiet_bus(tvpemu_chip *chip, i2c_edge edge, bool falls)
     }
 }
 
-/* A master that waits may set SDA and release SCL. It may do no more until SCL is high. */
 void emu_port_check_master(tvpemu_chip *chip, uint32_t outside)
 {
     const emu_model *model = chip->core.model;
@@ -274,8 +268,5 @@ void emu_port_check_master(tvpemu_chip *chip, uint32_t outside)
     if (model->sections.quiet_bus) {
         check_quiet_bus(chip, edge, chip->core.outside & ~outside & (EMU_SCL_BIT | EMU_SDA_BIT));
     }
-    if (emu_port_pulls(chip) & EMU_SCL_BIT &&
-        (edge == I2C_SCL_FALL || edge == I2C_START || edge == I2C_STOP)) {
-        emu_report_in(chip, &stretch_ignored, model->sections.stretching);
-    }
+    emu_watch_master(chip, edge);
 }

@@ -292,6 +292,15 @@ typedef struct {
     bool write;
 } tvpemu_access;
 
+/* A write that mends something. `value` keeps the other bits as they were when it was advised. */
+typedef struct {
+    uint8_t address;
+    uint8_t value;
+    uint8_t mask; /* the bits that matter; 0 if it only latches the write before it */
+} tvpemu_change;
+
+#define TVPEMU_MAX_CHANGES 8
+
 /* A broken datasheet rule. Findings never change what the chip does. */
 typedef struct {
     const char *name; /* stable: "reserved-register" */
@@ -302,7 +311,12 @@ typedef struct {
     const char *section; /* of the datasheet */
     const char *problem;
     const char *fix;
-    int16_t value; /* first written, or -1 */
+    int16_t value;              /* first written, or -1 */
+    uint16_t register_count;    /* that share this mistake; `address` is the first */
+    const char *indirect_space; /* "VBUS" if `address` is only the port to it; else NULL */
+    uint32_t indirect_address;
+    uint8_t change_count; /* 0 unless register writes are the fix */
+    tvpemu_change changes[TVPEMU_MAX_CHANGES];
 } tvpemu_finding;
 
 /* A pin has another level during `clock` than during the clock before. The levels are a span's. */
@@ -341,7 +355,7 @@ TVPEMU_API tvpemu_result tvpemu_remove_observer(tvpemu_chip *chip, unsigned id);
 /* The findings so far, oldest first; NULL after the last. Valid until the chip next runs. */
 TVPEMU_API const tvpemu_finding *tvpemu_finding_at(const tvpemu_chip *chip, unsigned index);
 /* Rules that span registers are checked when the settings have stood for 40 ms. This checks them
- * now: call it at the end of a run. */
+ * now, and judges the bus's traffic as a whole: call it at the end of a run. */
 TVPEMU_API void tvpemu_review(tvpemu_chip *chip);
 /* Every name that a finding can have; NULL after the last. */
 TVPEMU_API const char *tvpemu_finding_name(unsigned index);
@@ -389,13 +403,41 @@ typedef struct {
 
 TVPEMU_API tvpemu_result tvpemu_get_status(const tvpemu_chip *chip, tvpemu_status *status);
 
-/* Why the pins carry no picture now, the most basic cause first; NULL after the last cause. */
+typedef enum {
+    TVPEMU_NO_PICTURE = 0, /* a receiver would get none */
+    TVPEMU_SPOILT_PICTURE, /* grey, clipped, flat, in false colours, rolling or cropped away */
+    TVPEMU_GOOD_PICTURE
+} tvpemu_verdict;
+
+/* On what the pins carry now. */
+TVPEMU_API tvpemu_verdict tvpemu_judge(const tvpemu_chip *chip);
+
+/* A root cause of the verdict, or a note. */
 typedef struct {
-    const char *name; /* stable: "outputs-disabled" */
+    const char *name;       /* stable: "outputs-disabled" */
+    tvpemu_verdict verdict; /* what it alone leads to; TVPEMU_GOOD_PICTURE for a note */
+    bool prevents_lock;     /* to the best of signals */
+    int16_t address;        /* the first register that it is due to, or -1 */
+    const char *field;      /* or NULL */
+    const char *section;    /* of the datasheet, for that register; or NULL */
+    uint8_t change_count;   /* 0 unless register writes are the fix */
+    tvpemu_change changes[TVPEMU_MAX_CHANGES]; /* in order, after those of earlier reasons */
+    char problem[384];
+    char fix[256]; /* empty for a note */
+} tvpemu_reason;
+
+/* Fills `reason` and returns true, the most basic first; false after the last. */
+TVPEMU_API bool tvpemu_reason_at(const tvpemu_chip *chip, unsigned index, tvpemu_reason *reason,
+                                 size_t reason_size);
+
+typedef struct {
+    const char *name;
     const char *problem;
     const char *fix;
 } tvpemu_cause;
 
+/* The reasons whose verdict is TVPEMU_NO_PICTURE; NULL after the last. The chip keeps the latest
+ * 64 different ones. */
 TVPEMU_API const tvpemu_cause *tvpemu_why_no_picture(const tvpemu_chip *chip, unsigned index);
 
 /* ---- Faults on demand --------------------------------------------------------------------- */

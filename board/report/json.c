@@ -105,38 +105,32 @@ static void put_writes(yajl_gen json, const tvpemu_change *changes, unsigned cou
     yajl_gen_array_close(json);
 }
 
+static void put_reason(yajl_gen json, const tvpemu_cause *words, const tvpemu_reason *reason)
+{
+    yajl_gen_map_open(json);
+    put_text(json, "name", words->name);
+    put_optional(json, "register", reason->address);
+    put_text(json, "field", reason->field);
+    put_text(json, "section", reason->section);
+    put_text(json, "problem", words->problem);
+    put_text(json, "fix", words->fix);
+    put_writes(json, reason->changes, reason->change_count);
+    yajl_gen_map_close(json);
+}
+
 static void put_reasons(yajl_gen json, const char *key, const run_facts *facts,
                         tvpemu_verdict verdict)
 {
     put_key(json, key);
     yajl_gen_array_open(json);
-    for (const tvpemu_reason *reason = facts->reasons;
-         reason < facts->reasons + facts->reason_count; reason++) {
+    for (unsigned i = 0; i < facts->reason_count; i++) {
+        const tvpemu_reason *reason = &facts->reasons[i];
         if (reason->verdict == verdict) {
-            yajl_gen_map_open(json);
-            put_text(json, "name", reason->name);
-            put_optional(json, "register", reason->address);
-            put_text(json, "field", reason->field);
-            put_text(json, "section", reason->section);
-            put_text(json, "problem", reason->problem);
-            put_text(json, "fix", reason->fix);
-            put_writes(json, reason->changes, reason->change_count);
-            yajl_gen_map_close(json);
+            put_reason(json, &(tvpemu_cause){reason->name, reason->problem, reason->fix}, reason);
         }
     }
-    yajl_gen_array_close(json);
-}
-
-static void put_host_causes(yajl_gen json, const run_facts *facts)
-{
-    put_key(json, "host_causes");
-    yajl_gen_array_open(json);
-    for (unsigned i = 0; i < facts->host_cause_count; i++) {
-        yajl_gen_map_open(json);
-        put_text(json, "name", facts->host_causes[i].name);
-        put_text(json, "problem", facts->host_causes[i].problem);
-        put_text(json, "fix", facts->host_causes[i].fix);
-        yajl_gen_map_close(json);
+    for (unsigned i = 0; verdict == TVPEMU_NO_PICTURE && i < facts->host_cause_count; i++) {
+        put_reason(json, &facts->host_causes[i], &(tvpemu_reason){.address = -1});
     }
     yajl_gen_array_close(json);
 }
@@ -151,7 +145,6 @@ static void put_picture(yajl_gen json, const run_facts *facts)
     put_reasons(json, "no_picture", facts, TVPEMU_NO_PICTURE);
     put_reasons(json, "spoilt", facts, TVPEMU_SPOILT_PICTURE);
     put_reasons(json, "notes", facts, TVPEMU_GOOD_PICTURE);
-    put_host_causes(json, facts);
 }
 
 static void put_findings(yajl_gen json, const run_facts *facts)

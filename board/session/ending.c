@@ -77,15 +77,14 @@ static void conclude(session *self)
         summary_signal(log, facts);
     }
     close_watchers(self, !unlocked);
+    self->facts.host_causes = self->host_causes;
+    self->facts.host_cause_count = self->host_cause_count;
     FILE *even_if_quiet = console_stream(self->options.voice, TVPEMU_MESSAGE_SUMMARY);
     if (log || (broke_rules && even_if_quiet)) {
         summary_findings(even_if_quiet, facts);
     }
     if (log) {
         summary_causes(log, facts);
-        for (unsigned i = 0; i < self->host_cause_count; i++) {
-            summary_cause(log, &self->host_causes[i], "");
-        }
     }
     error err;
     facts_explain_no_lock(facts, err.text, sizeof err.text);
@@ -133,6 +132,7 @@ exit_status session_finish(session *self)
     }
     check_inputs(self);
     tvpemu_review(self->chip);
+    facts_conclude(&self->facts);
     bt656_flush(&self->receiver);
     if (session_failed(self)) {
         close_watchers(self, false);

@@ -34,6 +34,9 @@ static tvpemu_verdict verdict_of(const emu_symptoms *roots)
 
 tvpemu_verdict tvpemu_judge(const tvpemu_chip *chip)
 {
+    if (!chip) {
+        return TVPEMU_NO_PICTURE;
+    }
     const emu_evidence evidence = emu_gather_evidence(chip);
     const emu_symptoms roots = roots_of(emu_examine(&evidence, &chip->core));
     return verdict_of(&roots);
@@ -120,7 +123,7 @@ static const tvpemu_cause *keep(emu_diagnosis *diagnosis, const tvpemu_reason *r
 const tvpemu_cause *tvpemu_why_no_picture(const tvpemu_chip *chip, unsigned index)
 {
     tvpemu_reason reason;
-    return find_reason(chip, (search){index, TVPEMU_NO_PICTURE, &reason})
+    return chip && find_reason(chip, (search){index, TVPEMU_NO_PICTURE, &reason})
                ? keep(chip->diagnosis, &reason)
                : NULL;
 }

@@ -147,13 +147,12 @@ static const struct {
     {"52=80", "", "outputs-disabled"},
     {"06=09", "", "outputs-disabled"},
     {"5a=04", "", "raw-output"},
-    {"40=c0", "format-conflict ", "not-4-2-2"},
+    {"40=c0", "format-conflict ", "no-signal"},
     {"40=10", "crop-range ", "no-signal"},
-    {"41=00 43=00 40=10", "crop-range ", "crop-range"},
+    {"41=00 43=00 40=10", "crop-range ", "no-signal"},
     {"41=20 42=01 40=10", "crop-odd-width ", "no-signal"},
     {"3e=03", "", "frames-dropped"},
-    {"36=02", "", "forced-black"},
-    {"3f=30", "reserved-value ", "forced-black"},
+    {"3f=30", "reserved-value ", "no-signal"},
     {"05=ff", "", "sync-threshold"},
 };
 

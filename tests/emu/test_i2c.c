@@ -114,12 +114,13 @@ START_TEST(reads_work_with_a_stop_or_a_repeated_start)
     bench *b = bench_open(TVPEMU_TVP5150AM1);
     banger m = fast_mode(b);
     read_id(&m, _i);
+    ck_assert_str_eq(bench_findings(b), "");
     start(&m);
     ck_assert(put(&m, 0xB9));
     ck_assert_int_eq(get(&m, false), 0x04);
     stop(&m);
     ck_assert_uint_eq(m.stretched_ns, 0);
-    ck_assert_str_eq(bench_findings(b), "");
+    ck_assert_str_eq(bench_findings(b), "read-without-subaddress ");
     bench_close(b);
 }
 END_TEST
@@ -247,9 +248,7 @@ START_TEST(a_transfer_takes_its_bus_time)
     ck_assert_int_eq(tvpemu_i2c_read_registers(b->bus, b->device, 0, values, 100), TVPEMU_OK);
     double pulses = (double)(tvpemu_time_ns(b->chip) - start_ns) * 1e-9 * rates_hz[_i];
     ck_assert_double_eq_tol(pulses, 9 * 103 + 3, 1);
-    ck_assert_str_eq(bench_findings(b), rates_hz[_i] > 400000 ? "bus-timing bus-timing bus-timing "
-                                                                "bus-timing "
-                                                              : "");
+    ck_assert_str_eq(bench_findings(b), rates_hz[_i] > 400000 ? "bus-timing " : "");
     bench_close(b);
 }
 END_TEST

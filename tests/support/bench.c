@@ -316,8 +316,11 @@ const char *bench_findings(bench *b)
 const char *bench_causes(const bench *b)
 {
     names[0] = '\0';
-    for (unsigned i = 0; tvpemu_why_no_picture(b->chip, i); i++) {
-        add_name(tvpemu_why_no_picture(b->chip, i)->name);
+    tvpemu_reason reason;
+    for (unsigned i = 0; tvpemu_reason_at(b->chip, i, &reason, sizeof reason); i++) {
+        if (reason.verdict != TVPEMU_GOOD_PICTURE) {
+            add_name(reason.name);
+        }
     }
     return names;
 }

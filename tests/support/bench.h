@@ -90,6 +90,6 @@ int bench_find_code(const bench_line *line, bool eav);
 
 /* The names so far, each followed by a space. The text lasts until the next call. */
 const char *bench_findings(bench *b);
-const char *bench_causes(const bench *b);
+const char *bench_causes(const bench *b); /* of no picture, or of a spoilt one */
 
 #endif

@@ -165,7 +165,7 @@ static const struct {
     {"01=0c 46=50 50=10 51=08", ""},
     {"01=0c 51=08 50=10", "write-order "},
     {"01=0d 4c=10 4d=08", ""},
-    {"01=0d 50=10 51=08", "write-ignored write-ignored "},
+    {"01=0d 50=10 51=08", "write-ignored "},
     {"16=57 17=00", "write-order "},
     {"02=01 17=00 16=57", "write-order "},
     {"02=02 16=60 17=00 02=00", "crop-odd-width "},

@@ -81,7 +81,7 @@ START_TEST(example_1_is_composite_to_bt656)
     bench_writes(b, "08=00 0e=04 34=11");
     bench_wait_ms(b, 200);
     ck_assert_double_le(bars_error(b), standards[_i].codes);
-    ck_assert_str_eq(bench_findings(b), "not-initialized ");
+    ck_assert_str_eq(bench_findings(b), "");
     bench_close(b);
 }
 END_TEST
@@ -237,21 +237,21 @@ START_TEST(left_in_power_save_it_never_locks_and_the_summary_says_why)
     const shell_result never =
         shell("tvpemu decode --chip tvp5147m1 --gen '--standard pal' --frames 10 --set 03=01");
     ck_assert_int_eq(never.status, 1);
-    assert_contains(never.err, "never locked: bit 0 of 03h has left the chip in power save");
+    assert_contains(never.err, "never locked: the chip is in power save");
 }
 END_TEST
 
 START_TEST(each_reason_for_no_picture_is_named)
 {
     static const char *const cases[][2] = {
-        {"", "clock-disabled outputs-disabled not-initialized "},
+        {"", "clock-disabled outputs-disabled "},
         {SECTION_2_8 "34=19", "forced-black "},
         {SECTION_2_8 "34=11 00=01", "wrong-input "},
         {SECTION_2_8 "34=11 7f=01", "wrong-input "},
         {SECTION_2_8 "34=11 0a=40", "no-contrast "},
         {SECTION_2_8 "34=11 02=02", "forced-standard "},
         {SECTION_2_8 "34=11 18=10 19=00", "crop-range "},
-        {SECTION_2_8 "34=11 75=13", "free-running no-sync "},
+        {SECTION_2_8 "34=11 75=13", "free-running "},
     };
     bench *b = bench_open(CHIP);
     bench_plug(b, 0, "--standard ntsc");

@@ -113,5 +113,4 @@ const emu_binding dm5150_binding = {
     .drive = dm5150_drive,
     .standby = standby,
     .review = dm5150_review,
-    .explain = dm5150_explain,
 };

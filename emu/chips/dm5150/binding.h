@@ -104,7 +104,6 @@ emu_drive dm5150_drive(const emu_core *core);
 
 /* advice.c */
 void dm5150_review(emu_core *core);
-void dm5150_explain(const emu_core *core, emu_causes *causes);
-extern const emu_input_causes dm5150_input_causes;
+extern const emu_advice dm5150_advice;
 
 #endif

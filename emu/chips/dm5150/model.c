@@ -53,7 +53,7 @@ const emu_model dm5150_model = {
     .crystal_tolerance_ppm = 100,
     .sections = {"Internal Control Registers", "Power-On Reset Timing", "I2C Host Port Timing",
                  "Host Interface", "Crystal Specifications"},
-    .input_causes = &dm5150_input_causes,
+    .advice = &dm5150_advice,
     .binding = &dm5150_binding,
     .binding_size = sizeof(dm5150_state),
 };

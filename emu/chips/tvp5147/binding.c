@@ -150,5 +150,4 @@ const emu_binding tvp5147_binding = {
     .drive = tvp5147_drive,
     .standby = standby,
     .review = tvp5147_review,
-    .explain = tvp5147_explain,
 };

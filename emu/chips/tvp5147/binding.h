@@ -110,6 +110,7 @@ void tvp5147_capture_written(emu_core *core);
 uint8_t tvp5147_masked_interrupts(const emu_core *core, unsigned set);
 
 /* positions.c: 16h-25h. */
+extern const uint16_t tvp5147_defaults_625[TVP5147_POSITIONS];
 void tvp5147_reset_positions(emu_core *core);
 void tvp5147_position_written(emu_core *core, uint8_t address);
 /* Gives the registers the bank of the standard that is forced, or else being decoded. */
@@ -155,7 +156,6 @@ void tvp5147_vdp_review(emu_core *core);
 
 /* advice.c */
 void tvp5147_review(emu_core *core);
-void tvp5147_explain(const emu_core *core, emu_causes *causes);
-extern const emu_input_causes tvp5147_input_causes;
+extern const emu_advice tvp5147_advice;
 
 #endif

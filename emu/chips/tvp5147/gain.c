@@ -25,6 +25,7 @@ static const emu_rule ignored = {
     .id = EMU_WRITE_IGNORED,
     .problem = "a manual gain was written while the AGC was on, to no effect",
     .fix = "write 0Ch to 01h first, and the gains after that",
+    .group = 1,
 };
 
 static const emu_rule low_byte_last = {

@@ -59,7 +59,7 @@ const emu_model tvp5147m1_model = {
     .strap_twin = TVPEMU_PIN_BIT(TVPEMU_PIN_GLCO),
     .crystal_tolerance_ppm = 50,
     .sections = {"2.10", "2.8", "3.8", "2.6", "3.3"},
-    .input_causes = &tvp5147_input_causes,
+    .advice = &tvp5147_advice,
     .binding = &tvp5147_binding,
     .binding_size = sizeof(tvp5147_state),
 };

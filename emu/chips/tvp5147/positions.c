@@ -7,7 +7,7 @@
 enum { POSITION_MASK = 0x3FF };
 
 /* Tables 2-32 to 2-39. The register table has those of 525 lines. */
-static const uint16_t defaults_625[TVP5147_POSITIONS] = {95, 815, 0, 64, 1, 4, 623, 23};
+const uint16_t tvp5147_defaults_625[TVP5147_POSITIONS] = {95, 815, 0, 64, 1, 4, 623, 23};
 
 static const emu_rule in_autoswitch = {
     .id = EMU_WRITE_ORDER,
@@ -15,6 +15,7 @@ static const emu_rule in_autoswitch = {
     .problem = "a sync position was written in autoswitch mode, so it went to whichever of the "
                "525-line and 625-line sets was in use",
     .fix = "force the standard in 02h, write 16h-25h, and then go back to autoswitch",
+    .group = 1,
 };
 
 static const emu_rule low_byte_last = {
@@ -27,6 +28,13 @@ static const emu_rule odd_width = {
     .id = EMU_CROP_ODD_WIDTH,
     .problem = "AVID has an odd number of pixels, which puts receivers out of step",
     .fix = "make the stop pixel less the start pixel even",
+};
+
+static const emu_rule odd_start = {
+    .id = EMU_CROP_ODD_START,
+    .problem = "AVID starts an odd number of pixels from its default, so SAV is followed by Cr, "
+               "where ITU-R BT.656 has Cb",
+    .fix = "move the start and stop pixels by even numbers",
 };
 
 static const emu_rule avid_range = {
@@ -51,9 +59,9 @@ void tvp5147_reset_positions(emu_core *core)
     memcpy(banks[0].written, &core->state.regs.value[TVP5147_AVID_START], sizeof banks->written);
     for (size_t i = 0; i < TVP5147_POSITIONS; i++) {
         banks[0].latched[i] = written(&banks[0], i);
-        banks[1].latched[i] = defaults_625[i];
-        banks[1].written[2 * i] = (uint8_t)defaults_625[i];
-        banks[1].written[2 * i + 1] = (uint8_t)(defaults_625[i] >> 8);
+        banks[1].latched[i] = tvp5147_defaults_625[i];
+        banks[1].written[2 * i] = (uint8_t)tvp5147_defaults_625[i];
+        banks[1].written[2 * i + 1] = (uint8_t)(tvp5147_defaults_625[i] >> 8);
     }
 }
 
@@ -84,7 +92,7 @@ void tvp5147_show_bank(emu_core *core)
 static int nominal_start(bool is_625)
 {
     enum { START_525 = 85 };
-    return is_625 ? defaults_625[0] : START_525;
+    return is_625 ? tvp5147_defaults_625[0] : START_525;
 }
 
 static emu_crop crop_of(const tvp5147_state *chip, bool is_625)
@@ -101,7 +109,10 @@ static void review_bank(emu_core *core, bool is_625)
     const tvp5147_sync_bank *bank = &chip->banks[is_625];
     for (size_t i = 0; i < TVP5147_POSITIONS; i++) {
         if (bank->latched[i] != written(bank, i)) {
-            emu_report(core, &low_byte_last, TVP5147_AVID_START + 2 * (int)i, bank->written[2 * i]);
+            emu_rule rule = low_byte_last;
+            rule.mends[0].address =
+                (uint8_t)(is_625 == chip->shows_625 ? TVP5147_AVID_START + 2 * i + 1 : 0);
+            emu_report(core, &rule, TVP5147_AVID_START + 2 * (int)i, bank->written[2 * i]);
         }
     }
     int line_clocks = dsp_standard_describe(is_625 ? DSP_PAL : DSP_NTSC)->raster->line_clocks;
@@ -109,6 +120,8 @@ static void review_bank(emu_core *core, bool is_625)
         emu_report(core, &avid_range, TVP5147_AVID_STOP, EMU_NONE);
     } else if ((bank->latched[1] - bank->latched[0]) % 2) {
         emu_report(core, &odd_width, TVP5147_AVID_STOP, EMU_NONE);
+    } else if ((bank->latched[0] - nominal_start(is_625)) % 2) {
+        emu_report(core, &odd_start, TVP5147_AVID_START, EMU_NONE);
     }
 }
 

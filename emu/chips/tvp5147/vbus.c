@@ -32,12 +32,15 @@ static const vbus_range ranges[] = {
     RANGE(0xB00060, true, interrupt_configuration),
 };
 
+static const char space[] = "VBUS";
+
 static const emu_rule reserved = {
     .id = EMU_RESERVED_REGISTER,
     .field = "vbus_data",
     .section = "2.10, table 2-11",
     .problem = "a reserved VBUS address was written",
-    .fix = "check the address in E8h-EAh, low byte first; each access to E1h moves it on",
+    .fix =
+        "leave it alone; if another was meant, E8h-EAh take the low byte first, and E1h moves on",
 };
 
 static const emu_rule read_only = {
@@ -66,6 +69,7 @@ static const emu_rule fifo_routed = {
     .id = EMU_FIFO_ROUTED_TO_VIDEO,
     .problem = "the FIFO was read while its data goes to the video port",
     .fix = "write 01h to C0h to read packets over I2C",
+    .mends = {EMU_MEND(TVP5147_HOST_ACCESS, 1)},
 };
 
 void tvp5147_vbus_reset(emu_core *core)
@@ -110,14 +114,15 @@ static void end_access(emu_core *core, uint8_t port)
 void tvp5147_vbus_write(emu_core *core, uint8_t port, uint8_t value)
 {
     bool writable = false;
-    uint8_t *byte = find(core, address_of(core, port), &writable);
+    const uint32_t address = address_of(core, port);
+    uint8_t *byte = find(core, address, &writable);
     if (!writable) {
-        emu_report(core, byte ? &read_only : &reserved, port, value);
+        emu_report_indirect(core, byte ? &read_only : &reserved, port, value, space, address);
     } else {
         *byte = value;
         if (byte == &tvp5147_state_of(core)->interrupt_configuration &&
             value & ~TVP5147_INTREQ_ACTIVE_LOW) {
-            emu_report(core, &polarity_bits, port, value);
+            emu_report_indirect(core, &polarity_bits, port, value, space, address);
         }
     }
     end_access(core, port);

@@ -43,6 +43,7 @@ static const emu_rule user_mode = {
 
 static const emu_rule outside_region = {
     .id = EMU_WRITE_IGNORED,
+    .section = "2.11, tables 2-95 and 2-96",
     .problem = "a general line mode is for a line outside D6h to D7h, where the VDP does not work",
     .fix = "give the line's number within its field, with bit 3 of the mode for field 2; or widen "
            "D6h and D7h",
@@ -165,25 +166,30 @@ void tvp5147_vdp_line(emu_core *core, vbi_packet *video)
     raise_events(core, events);
 }
 
-static void review_mode(emu_core *core, uint8_t address, uint8_t mode)
+static bool is_user_mode(uint8_t mode)
 {
     const line_format format = mode & TVP5147_MODE_SERVICE;
-    if (format == USER_1 || format == USER_2) {
-        emu_report(core, &user_mode, address, mode);
-    }
+    return format == USER_1 || format == USER_2;
 }
 
 void tvp5147_vdp_review(emu_core *core)
 {
+    enum { LINE_MODES_ADDRESS = 0x800600 };
     const tvp5147_vdp *vdp = &tvp5147_state_of(core)->vdp;
-    review_mode(core, TVP5147_GLOBAL_MODE, emu_byte(core, TVP5147_GLOBAL_MODE));
-    review_mode(core, TVP5147_FULL_FIELD_MODE, emu_byte(core, TVP5147_FULL_FIELD_MODE));
+    emu_report_if(core, is_user_mode(emu_byte(core, TVP5147_GLOBAL_MODE)), &user_mode,
+                  TVP5147_GLOBAL_MODE);
+    emu_report_if(core, is_user_mode(emu_byte(core, TVP5147_FULL_FIELD_MODE)), &user_mode,
+                  TVP5147_FULL_FIELD_MODE);
     for (size_t i = 0; i < TVP5147_LINE_MODES; i++) {
         const uint8_t mode = vdp->line_modes[i][1];
-        review_mode(core, TVP5147_VBUS_DATA, mode);
+        const uint32_t address = LINE_MODES_ADDRESS + 2 * (uint32_t)i;
+        if (is_user_mode(mode)) {
+            emu_report_indirect(core, &user_mode, TVP5147_VBUS_DATA, mode, "VBUS", address + 1);
+        }
         if ((mode & TVP5147_MODE_SERVICE) != OFF && !emu_get(core, TVP5147_FULL_FIELD) &&
             !in_region(core, vdp->line_modes[i][0])) {
-            emu_report(core, &outside_region, TVP5147_VDP_LINE_START, EMU_NONE);
+            emu_report_indirect(core, &outside_region, TVP5147_VBUS_DATA, vdp->line_modes[i][0],
+                                "VBUS", address);
         }
     }
 }

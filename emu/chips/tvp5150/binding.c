@@ -128,5 +128,4 @@ const emu_binding tvp5150_binding = {
     .drive = tvp5150_drive,
     .standby = standby,
     .review = review,
-    .explain = tvp5150_explain,
 };

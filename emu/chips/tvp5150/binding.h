@@ -83,8 +83,8 @@ void tvp5150_patch_after_read(emu_core *core, uint8_t address);
 
 /* advice.c */
 void tvp5150_review(emu_core *core);
-void tvp5150_explain(const emu_core *core, emu_causes *causes);
-extern const emu_input_causes tvp5150_input_causes;
+extern const emu_advice tvp5150am1_advice;
+extern const emu_advice tvp5150a_advice;
 
 /* The signed offset in 11h-12h or 13h-14h, latched or not. */
 int16_t tvp5150_written_crop(const emu_core *core, uint8_t msb_address);

@@ -12,23 +12,33 @@ enum {
 
 static const uint16_t bank_words[TVP5150_BANKS] = {128, 256, 256, 10};
 
+/* As the note numbers them. */
+static const struct {
+    const char *space;
+    uint16_t base;
+} bank_names[TVP5150_BANKS] = {
+    [GENERAL] = {"general-purpose register", 0},
+    [DATA_MEMORY] = {"data memory", 0x200},
+    [DIGITAL_DIE] = {"digital die register", 0x300},
+    [ANALOG_DIE] = {"analog die register", 0},
+};
+
 static const emu_rule locked_write = {
     .id = EMU_LOCKED_WRITE,
     .section = "Indirect Registers note, 1.4",
     .problem = "an indirect register or the patch port was written while locked, to no effect",
     .fix = "unlock first: write 51h, 50h, FFh and 04h to 21h, 22h, 23h and 24h",
+    .mends = {{0x21, 0x51, 0xFF}, {0x22, 0x50, 0xFF}, {0x23, 0xFF, 0xFF}, {0x24, 0x04, 0xFF}},
 };
 
 static const emu_rule outside_bank = {
     .id = EMU_RESERVED_VALUE,
-    .field = "address",
     .problem = "the indirect address is beyond the end of its bank",
     .fix = "the general bank has 128 registers, and the analog bank has 10",
 };
 
 static const emu_rule no_patch = {
     .id = EMU_RESERVED_REGISTER,
-    .section = "3.19",
     .problem = "7Fh was written with no patch loaded, which restarts the processor and loses lock",
     .fix = "write it only after loading a patch",
 };
@@ -45,12 +55,18 @@ static const emu_rule patch_not_run = {
     .fix = "test what the patch does on a real chip, and silence this finding",
 };
 
+static void report_at(emu_core *core, const emu_rule *rule, bank chosen, uint8_t address)
+{
+    emu_report_indirect(core, rule, TVP5150_INDIRECT_STROBE, EMU_NONE, bank_names[chosen].space,
+                        bank_names[chosen].base + (uint32_t)address);
+}
+
 static bool is_unlocked(const tvp5150_indirect *indirect)
 {
     return indirect->bank[DATA_MEMORY][PASSWORD_ADDRESS] == PASSWORD;
 }
 
-static void write_word(emu_core *core, bank chosen, uint8_t address, uint8_t strobe)
+static void write_word(emu_core *core, bank chosen, uint8_t address)
 {
     tvp5150_state *chip = tvp5150_state_of(core);
     tvp5150_indirect *indirect = &chip->indirect;
@@ -60,7 +76,7 @@ static void write_word(emu_core *core, bank chosen, uint8_t address, uint8_t str
         indirect->patch_written = 0;
         indirect->patch_read = 0;
     } else if (!is_unlocked(indirect)) {
-        emu_report(core, &locked_write, TVP5150_INDIRECT_STROBE, strobe);
+        report_at(core, &locked_write, chosen, address);
         return;
     }
     if (chosen == DIGITAL_DIE && address == HSYN_START_ADDRESS) {
@@ -88,11 +104,11 @@ static void apply_strobe(emu_core *core, uint8_t strobe)
     bank chosen = (bank)((strobe - 1) / 2);
     uint8_t address = emu_byte(core, TVP5150_INDIRECT_ADDRESS);
     if (address >= bank_words[chosen]) {
-        emu_report(core, &outside_bank, TVP5150_INDIRECT_ADDRESS, address);
+        report_at(core, &outside_bank, chosen, address);
     } else if (strobe % 2) {
         read_word(core, chosen, address);
     } else {
-        write_word(core, chosen, address, strobe);
+        write_word(core, chosen, address);
     }
 }
 

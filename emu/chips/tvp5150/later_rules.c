@@ -42,13 +42,16 @@ static const emu_rule intreq_disabled = {
     .section = "3.21.4 of SLES209E",
     .problem = "an interrupt is unmasked, but pin 27's output is off, so INTREQ never moves",
     .fix = "set bit 5 of 03h, unless the driver only polls",
+    .mends = {EMU_MEND(TVP5150_GPCL_ENABLE, 1)},
 };
 
 static void check(emu_core *core, const withdrawn_field *field, uint8_t address, uint8_t value)
 {
     if (address == regs_address_of(field->bits)) {
         const uint8_t reset = regs_describe(core->model->registers, address).reset;
-        emu_report_if(core, (value ^ reset) & regs_mask_of(field->bits), &field->rule, address);
+        emu_rule rule = field->rule;
+        rule.mends[0] = (tvpemu_change){address, reset, regs_mask_of(field->bits)};
+        emu_report_if(core, (value ^ reset) & regs_mask_of(field->bits), &rule, address);
     }
 }
 

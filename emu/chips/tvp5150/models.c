@@ -46,7 +46,6 @@ static const tvpemu_write startup[] = {{TVP5150_MISC_CONTROLS, 0x09}};
     .reset_low_ns = 500, \
     .reset_needs_power = true, \
     .crystal_tolerance_ppm = 50, \
-    .input_causes = &tvp5150_input_causes, \
     .binding = &tvp5150_binding, \
     .binding_size = sizeof(tvp5150_state)
 /* clang-format on */
@@ -56,6 +55,7 @@ static const tvp5150_variant am1 = {
     .glco_always_driven = true,
     .follows_sles209e = true,
     .stores_gemstar = true,
+    .gpcl_must_drive = true,
 };
 
 const emu_model tvp5150am1_model = {
@@ -67,6 +67,7 @@ const emu_model tvp5150am1_model = {
     .registers = &regs_tvp5150am1,
     .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3", "4.3 of SLES209E", "3.18 of SLES209E"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK) | TVPEMU_PIN_BIT(TVPEMU_PIN_FID),
+    .advice = &tvp5150am1_advice,
     .variant = &am1,
     SIGNAL_WRITES(MASKED_AT_RESET),
     FAMILY,
@@ -90,6 +91,7 @@ const emu_model tvp5150a_model = {
     .registers = &regs_tvp5150a,
     .sections = {"2.19", "2.18", "3.3.3.2", "2.15.2.3", "3.2.1"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK),
+    .advice = &tvp5150a_advice,
     .variant = &a,
     SIGNAL_WRITES(MASKED_AT_RESET | EMU_STANDARD(SECAM)),
     FAMILY,
@@ -114,6 +116,7 @@ const emu_model tvp5151_model = {
     .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3", "4.3 of SLES209E", "3.18 of SLES209E"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_FID),
     .both_low_hold_sda = true,
+    .advice = &tvp5150am1_advice,
     .variant = &tvp5151,
     SIGNAL_WRITES(MASKED_AT_RESET),
     FAMILY,

@@ -16,6 +16,7 @@ static const emu_rule ram_with_full_field = {
     .id = EMU_VDP_RAM_BUSY,
     .problem = "the configuration RAM was accessed while full field mode was on",
     .fix = "write 00h to CFh first",
+    .mends = {EMU_MEND(TVP5150_FULL_FIELD, 0)},
 };
 
 static const emu_rule fifo_empty = {
@@ -28,6 +29,7 @@ static const emu_rule fifo_routed = {
     .id = EMU_FIFO_ROUTED_TO_VIDEO,
     .problem = "the FIFO was read while its data goes to the video port",
     .fix = "write 01h to CDh to read packets over I2C",
+    .mends = {EMU_MEND(TVP5150_HOST_ACCESS, 1)},
 };
 
 const uint8_t *tvpemu_vdp_row(unsigned format)

@@ -81,7 +81,10 @@ static bool read_mode(const tvp5150_vdp *vdp, emu_core *core, unsigned address, 
     ti_vdp_take_options(mode, value, formats[format].corrected_bytes);
     /* Of each mode's two rows, the second is for BT.601 sampling. */
     if (!vbi_service_from_row(&vdp->ram[(2 * format + 1) * VBI_ROW_BYTES], &mode->service)) {
-        emu_report(core, &row_unloaded, (int)address, value);
+        emu_rule rule = row_unloaded;
+        rule.group = format + 1;
+        rule.section = regs_describe(core->model->registers, TVP5150_RAM_DATA).section;
+        emu_report(core, &rule, (int)address, value);
         return false;
     }
     return true;
