@@ -27,7 +27,7 @@ OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 MACHINE := $(firstword $(subst -, ,$(shell $(CC) -dumpmachine)))
 VERSION := $(shell sed -n 's/.*define TVPEMU_VERSION "\(.*\)"/\1/p' emu/tvpemu.h)
 
-# $(call have,NAME): non-empty if the library is there. WITHOUT="sdl2 umockdev-1.0" hides some.
+# $(call have,NAME): non-empty if the library is there. WITHOUT="sdl2 libseccomp" hides some.
 have = $(if $(filter $(1),$(WITHOUT)),,$(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo yes))
 library_libs = $(if $(1),$(shell $(PKG_CONFIG) --libs $(1)))
 sources_in = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))

@@ -1,5 +1,8 @@
 #!/usr/bin/python3
-"""A user-space driver for a TVP5150AM1 on /dev/i2c-1. It knows nothing of the emulator."""
+"""A user-space driver for a TVP5150AM1 on /dev/i2c-N: driver.py [N], with 1 as the default.
+
+It knows nothing of the emulator.
+"""
 
 import sys
 import time
@@ -13,7 +16,7 @@ STANDARDS = {1: "NTSC", 3: "PAL", 5: "PAL-M", 7: "PAL-N", 9: "NTSC 4.43", 11: "S
 
 
 def main() -> int:
-    with SMBus(1) as bus:
+    with SMBus(int(sys.argv[1]) if len(sys.argv) > 1 else 1) as bus:
         print("TVP" + bytes(bus.read_i2c_block_data(DECODER, DEVICE_ID, 2)).hex())
         time.sleep(0.3)
         if bus.read_byte_data(DECODER, STATUS_1) & ALL_LOCKS != ALL_LOCKS:

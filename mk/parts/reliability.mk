@@ -36,7 +36,7 @@ portable/aarch64-%: PORTABLE_SETTINGS = CC=aarch64-linux-gnu-gcc AR=aarch64-linu
 portable/aarch64-%: EMULATOR = qemu-aarch64
 portable/%: FORCE
 	@$(MAKE) $(IN_PARALLEL) BUILD=$(BUILD)/$@ CFLAGS=-$(lastword $(subst -, ,$*)) \
-		WITHOUT='sdl2 umockdev-1.0 libusbredirparser-0.5' $(PORTABLE_SETTINGS) \
+		WITHOUT='sdl2 libseccomp libusbredirparser-0.5' $(PORTABLE_SETTINGS) \
 		$(BUILD)/$@/tvpemu $(BUILD)/$@/compare-kernels >/dev/null
 	@tests/portable/run $(BUILD)/$@ '$(EMULATOR)' $(VECTORS)
 
@@ -89,7 +89,7 @@ $(BUILD)/tests/fuzz/test_targets: | $(BUILD)/fuzz-replay $(BUILD)/seeds
 
 .PHONY: fuzzer fuzz
 fuzzer:
-	@$(MAKE) $(IN_PARALLEL) BUILD=$(BUILD)/fuzz CC=clang WITHOUT='$(WITHOUT) sdl2 umockdev-1.0' \
+	@$(MAKE) $(IN_PARALLEL) BUILD=$(BUILD)/fuzz CC=clang WITHOUT='$(WITHOUT) sdl2 libseccomp' \
 		CFLAGS='$(SANITIZED_CFLAGS) $(FUZZ_COVERAGE)' $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/seeds
 
 # Tracing each comparison would slow the loops over samples several times.

@@ -1,52 +1,22 @@
 /* `tvpemu exec` with i2c-tools and smbus2. */
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "tests/support/sanitizers.h"
-#include "tests/support/test.h"
-
-#define PAL "--gen '--standard pal'"
-
-/* Runs a shell script under exec. */
-static shell_result run_shell(const char *options, const char *script)
-{
-    write_whole_file(scratch("driver"), script, strlen(script));
-    return shell("PATH=$PATH:/usr/sbin tvpemu exec %s -- bash driver", options);
-}
-
-/* Runs Python with `bus` open, and fails the test if it does. */
-static shell_result run_python(const char *options, const char *code)
-{
-    write_whole_file(scratch("code"), code, strlen(code));
-    return shell_ok(
-        "cat - code >driver.py <<'END'\n"
-        "import errno, fcntl, os, signal, socket, subprocess, time\n"
-        "from smbus2 import SMBus, i2c_msg\n"
-        "bus = SMBus(1)\n"
-        "def fails(code, call, *args):\n"
-        "    try: call(*args)\n"
-        "    except OSError as error: assert error.errno == code, error\n"
-        "    else: assert False, 'no error'\n"
-        "def control(line): subprocess.run(['tvpemu', 'control', 'ctl', line], check=1)\n"
-        "END\n"
-        "tvpemu exec --control ctl %s -- /usr/bin/python3 driver.py",
-        options);
-}
+#include "tests/bridge/under_exec.h"
 
 START_TEST(i2c_tools_work)
 {
-    const shell_result result = run_shell("--bus 7", "set -e\n"
-                                                     "i2cdetect -l\n"
-                                                     "i2cdetect -y 7\n"
-                                                     "i2cdetect -y -r 7 0x5b 0x5d\n"
-                                                     "i2cset -y 7 0x5c 0x09 0x8c\n"
-                                                     "echo get $(i2cget -y 7 0x5c 0x09)\n"
-                                                     "echo word $(i2cget -y 7 0x5c 0x80 w)\n"
-                                                     "i2cdump -y 7 0x5c b\n"
-                                                     "i2ctransfer -y 7 w1@0x5c 0x80 r4\n");
+    const shell_result result = run_shell_as_user("", "set -e\n"
+                                                      "i2cdetect -l\n"
+                                                      "i2cdetect -y 77\n"
+                                                      "i2cdetect -y -r 77 0x5b 0x5d\n"
+                                                      "i2cset -y 77 0x5c 0x09 0x8c\n"
+                                                      "echo get $(i2cget -y 77 0x5c 0x09)\n"
+                                                      "echo word $(i2cget -y 77 0x5c 0x80 w)\n"
+                                                      "i2cdump -y 77 0x5c b\n"
+                                                      "i2ctransfer -y 77 w1@0x5c 0x80 r4\n");
     ck_assert_msg(result.status == 0, "%s", result.err);
-    assert_contains(result.out, "i2c-7\ti2c       \ttvpemu");
+    assert_contains(result.out, "i2c-77\ti2c       \ttvpemu");
     assert_contains(result.out, "50: -- -- -- -- -- -- -- -- -- -- -- -- 5c -- -- --");
     assert_contains(result.out, "   -- 5c --  ");
     assert_contains(result.out, "get 0x8c\nword 0x5051\n");
@@ -57,14 +27,14 @@ END_TEST
 
 START_TEST(an_absent_address_fails_as_on_hardware)
 {
-    shell_result result = run_shell("", "i2ctransfer -y 1 w1@0x5d 0x80 r1");
+    shell_result result = run_shell("", "i2ctransfer -y 77 w1@0x5d 0x80 r1");
     ck_assert_int_eq(result.status, 1);
     assert_contains(result.err, "No such device or address");
-    ck_assert_str_eq(run_shell("--i2csel 1", "i2cget -y 1 0x5d 0x80").out, "0x51\n");
+    ck_assert_str_eq(run_shell("--i2csel 1", "i2cget -y 77 0x5d 0x80").out, "0x51\n");
 
-    result = run_shell("--bus 3", "exit 1");
+    result = run_shell("--bus 73", "exit 1");
     ck_assert_int_eq(result.status, 1);
-    assert_contains(result.err, "no transfer on /dev/i2c-3");
+    assert_contains(result.err, "no transfer on /dev/i2c-73");
 }
 END_TEST
 
@@ -88,7 +58,7 @@ START_TEST(smbus2_and_plain_reads_and_writes_work)
                    "fails(errno.EINVAL, bus.i2c_rdwr, i2c_msg.read(0x5c, 8193))\n"
                    "fails(errno.EFAULT, fcntl.ioctl, bus.fd, 0x0707, 0)\n"
                    "fails(errno.ENOTTY, fcntl.ioctl, bus.fd, 0x07ff, 0)\n"
-                   "plain = os.open('/dev/i2c-1', os.O_RDWR)\n"
+                   "plain = os.open('/dev/i2c-77', os.O_RDWR)\n"
                    "fails(errno.ENXIO, os.read, plain, 1)\n"
                    "fcntl.ioctl(plain, 0x0703, 0x5c)\n"
                    "assert os.write(plain, b'\\x80') == 1\n"
@@ -103,8 +73,9 @@ END_TEST
 
 START_TEST(the_example_driver_gets_a_picture_and_replays)
 {
-    const shell_result result = shell_ok("tvpemu exec " PAL " --strict -o live.656 -o live.png "
-                                         "--record run.i2c -- $ROOT/examples/linux/driver.py");
+    const shell_result result =
+        shell_ok(EXEC PAL " --strict -o live.656 -o live.png "
+                          "--record run.i2c -- $ROOT/examples/linux/driver.py 77");
     ck_assert_str_eq(result.out, "TVP5150\nlocked to PAL\n");
     shell_ok("test -s live.png && tvpemu run run.i2c -o - | cmp - live.656");
 }
@@ -114,9 +85,9 @@ END_TEST
 START_TEST(a_sleep_gives_at_least_its_time)
 {
     run_python(PAL " --record run.i2c", "bus.write_byte_data(0x5c, 0x09, 1)\n"
-                                        "os.kill(os.getppid(), signal.SIGSTOP)\n"
+                                        "os.kill(int(os.environ['EMULATOR']), signal.SIGSTOP)\n"
                                         "time.sleep(0.25)\n"
-                                        "os.kill(os.getppid(), signal.SIGCONT)\n"
+                                        "os.kill(int(os.environ['EMULATOR']), signal.SIGCONT)\n"
                                         "assert bus.read_byte_data(0x5c, 0x88) & 14 == 14\n");
     const char *clocks = shell_ok("grep -A1 '^w 09 01' run.i2c | awk '/^wait/ {print $2}'").out;
     ck_assert_int_ge(strtol(clocks, NULL, 10), 27000000 / 4 - 27000);
@@ -136,8 +107,8 @@ END_TEST
 START_TEST(the_run_outlasts_its_input_and_keeps_its_streams_apart)
 {
     const shell_result result =
-        shell_ok("tvpemu gen --frames 2 -o - | tvpemu exec - --rate 27M --format s16 -o - -- sh -c "
-                 "'cat; sleep 0.2; /usr/sbin/i2cget -y 1 0x5c 0x80' >out.656; "
+        shell_ok("tvpemu gen --frames 2 -o - | " EXEC "- --rate 27M --format s16 -o - -- sh -c "
+                 "'cat; sleep 0.2; /usr/sbin/i2cget -y 77 0x5c 0x80' >out.656; "
                  "tr -d '\\0' <out.656 | wc -c; test $(wc -c <out.656) -gt 5300000");
     ck_assert_str_eq(result.out, "0\n");
     assert_contains(result.err, "0x51\n");
@@ -148,7 +119,7 @@ START_TEST(the_exit_status_is_the_commands)
 {
     ck_assert_int_eq(run_shell("", "exit 42").status, 42);
     ck_assert_int_eq(run_shell("", "kill -USR1 $$").status, 128 + 10);
-    ck_assert_int_eq(run_shell("--strict", "i2cset -y 1 0x5c 0x27 0x20").status, 1);
+    ck_assert_int_eq(run_shell("--strict", "i2cset -y 77 0x5c 0x27 0x20").status, 1);
     ck_assert_int_eq(run_shell("--frames 2", "exec sleep 500").status, 0);
     ck_assert_int_eq(run_shell("", "kill $PPID; exec sleep 500").status, 128 + 15);
     ck_assert_int_eq(shell("tvpemu exec").status, 2);
@@ -180,110 +151,39 @@ START_TEST(a_command_that_cannot_start_is_given_its_fix)
 }
 END_TEST
 
-START_TEST(a_fortified_read_reaches_the_chip_and_is_still_checked)
-{
-    shell_ok("cat >id.c <<'END'\n"
-             "#include <fcntl.h>\n#include <linux/i2c-dev.h>\n#include <stdlib.h>\n"
-             "#include <sys/ioctl.h>\n#include <unistd.h>\n"
-             "int main(int count, char **words) {\n"
-             "    char id[2];\n"
-             "    int bus = open(\"/dev/i2c-1\", O_RDWR);\n"
-             "    return ioctl(bus, I2C_SLAVE, 0x5c) || write(bus, \"\\x80\", 1) != 1 ||\n"
-             "           read(bus, id, atoi(words[1])) != 2 || id[0] != 0x51 || id[1] != 0x50;\n"
-             "}\nEND\n"
-             "cc -O2 -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 id.c -o id && grep -q __read_chk id");
-    shell_ok("tvpemu exec -- ./id 2");
-    ck_assert_int_eq(shell("ulimit -c 0; tvpemu exec -- ./id 3").status, 128 + 6);
-}
-END_TEST
-
-/* The flags and the length are variables, so that _FORTIFY_SOURCE checks them. 80h holds 51h.
- * libc's own creat() is never called, since as root it would leave a file in the machine's /dev. */
-START_TEST(the_relatives_of_open_and_read_reach_the_chip)
-{
-    shell_ok(
-        "cat >id.c <<'END'\n"
-        "#include <fcntl.h>\n#include <sys/ioctl.h>\n#include <sys/uio.h>\n"
-        "#include <dlfcn.h>\n#include <unistd.h>\n"
-        "#define BUS \"/dev/i2c-1\"\n"
-        "int main(int one, char **words) {\n"
-        "    char id[3] = {0};\n"
-        "    struct iovec from = {\"\\x80\", 1}, to = {id + 1, 1}, last = {id + 2, 1};\n"
-        "    int a = openat(AT_FDCWD, BUS, O_RDWR), b = openat(AT_FDCWD, BUS, one * O_RDWR);\n"
-        "    void *libc = dlopen(\"libc.so.6\", RTLD_LAZY);\n"
-        "    int bare = creat == dlsym(libc, \"creat\") || creat == dlsym(libc, \"creat64\");\n"
-        "    int c = b < 0 || bare ? -1 : creat(BUS, 0);\n"
-        "    return ioctl(a, 0x703, 0x5c) || ioctl(b, 0x703, 0x5c) || ioctl(c, 0x703, 0x5c)\n"
-        "        || write(c, \"\\x80\", 1) != 1 || pread(a, id, one, 9) != 1\n"
-        "        || pwritev(b, &from, 1, 9) != 1 || preadv(b, &to, 1, 9) != 1\n"
-        "        || pwritev2(a, &from, 1, -1, 0) != 1 || preadv2(a, &last, 1, -1, 0) != 1\n"
-        "        || id[0] != 0x51 || id[1] != 0x51 || id[2] != 0x51\n"
-        "        || openat(AT_FDCWD, \"made\", O_CREAT | O_WRONLY, 0600) < 0;\n"
-        "}\nEND\n"
-        "cc -O2 -D_GNU_SOURCE -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 %s id.c -ldl -o id",
-        _i ? "-D_FILE_OFFSET_BITS=64" : "");
-    ck_assert_str_eq(shell_ok("tvpemu exec -- ./id && stat -c %%a made").out, "600\n");
-}
-END_TEST
-
 /* i2c-dev has only read and write, so Linux ignores offsets and makes each part a transfer. */
 START_TEST(positioned_and_vectored_calls_reach_the_chip)
 {
-    const shell_result result =
-        run_python("", "fails(errno.ENXIO, os.writev, bus.fd, [b'\\x80'])\n"
-                       "fcntl.ioctl(bus.fd, 0x0703, 0x5c)\n"
-                       "assert os.pwrite(bus.fd, b'\\x80', 7) == 1\n"
-                       "assert os.pread(bus.fd, 2, 99) == b'\\x51\\x50'\n"
-                       "fails(errno.EINVAL, os.pread, bus.fd, 2, -1)\n"
-                       "assert os.writev(bus.fd, [b'\\x09\\x44', b'', b'\\x80']) == 3\n"
-                       "parts = [bytearray(1), bytearray(2)]\n"
-                       "assert os.readv(bus.fd, parts) == 3 and parts == [b'Q', b'P\\x04']\n"
-                       "assert bus.read_i2c_block_data(0x5c, 0x09, 2) == [0x44, 0x80]\n"
-                       "assert os.readv(bus.fd, [bytearray(9000), bytearray(1)]) == 8192\n"
-                       "other = os.open('other', os.O_RDWR | os.O_CREAT)\n"
-                       "assert os.writev(other, [b'ab', b'cd']) == 4\n"
-                       "assert os.pwrite(other, b'X', 2) == 1 and os.pread(other, 9, 1) == b'bXd'\n"
-                       "out = open('/dev/i2c-1', 'wb', buffering=0)\n"
-                       "fcntl.ioctl(out, 0x0703, 0x5c)\n"
-                       "assert out.write(b'\\x09\\x45') == 2\n"
-                       "assert bus.read_byte_data(0x5c, 0x09) == 0x45\n");
-    ck_assert_ptr_null(strstr(result.err, "missed the chip"));
-}
-END_TEST
-
-static const char *const bypasses[] = {
-    "os.write(os.dup(bus.fd), b'\\x03\\x09')\n",
-    "os.read(os.dup(bus.fd), 1)\n",
-    "subprocess.run(['/bin/echo', 'through stdio'], stdout=open('/dev/i2c-1', 'wb'))\n",
-};
-
-START_TEST(a_call_that_misses_the_chip_is_reported)
-{
-    assert_contains(run_python("", bypasses[_i]).err, "on /dev/i2c-1 missed the chip");
+    run_python("", "fails(errno.ENXIO, os.writev, bus.fd, [b'\\x80'])\n"
+                   "fcntl.ioctl(bus.fd, 0x0703, 0x5c)\n"
+                   "assert os.pwrite(bus.fd, b'\\x80', 7) == 1\n"
+                   "assert os.pread(bus.fd, 2, 99) == b'\\x51\\x50'\n"
+                   "fails(errno.EINVAL, os.pread, bus.fd, 2, -1)\n"
+                   "assert os.writev(bus.fd, [b'\\x09\\x44', b'', b'\\x80']) == 3\n"
+                   "parts = [bytearray(1), bytearray(2)]\n"
+                   "assert os.readv(bus.fd, parts) == 3 and parts == [b'Q', b'P\\x04']\n"
+                   "assert bus.read_i2c_block_data(0x5c, 0x09, 2) == [0x44, 0x80]\n"
+                   "assert os.readv(bus.fd, [bytearray(9000), bytearray(1)]) == 8192\n"
+                   "other = os.open('other', os.O_RDWR | os.O_CREAT)\n"
+                   "assert os.writev(other, [b'ab', b'cd']) == 4\n"
+                   "assert os.pwrite(other, b'X', 2) == 1 and os.pread(other, 9, 1) == b'bXd'\n"
+                   "out = open('/dev/i2c-77', 'wb', buffering=0)\n"
+                   "fcntl.ioctl(out, 0x0703, 0x5c)\n"
+                   "assert out.write(b'\\x09\\x45') == 2\n"
+                   "assert bus.read_byte_data(0x5c, 0x09) == 0x45\n");
 }
 END_TEST
 
 START_TEST(ctrl_c_is_the_programs_to_handle)
 {
-    const char script[] = "trap 'sleep 0.3; /usr/sbin/i2cset -y 1 0x5c 3 0; exit 5' INT\n"
+    const char script[] = "trap 'sleep 0.3; /usr/sbin/i2cset -y 77 0x5c 3 0; exit 5' INT\n"
                           "touch ready; while :; do sleep 0.05; done";
     write_whole_file(scratch("driver"), script, strlen(script));
     const shell_result result =
         shell("(until [ -e ready ]; do sleep 0.02; done; printf '\\3') |"
-              " script -qec 'exec tvpemu exec --record run.i2c -- bash driver' /dev/null");
+              " script -qec 'exec " EXEC "--record run.i2c -- bash driver' /dev/null");
     ck_assert_int_eq(result.status, 5);
     shell_ok("grep -q 'w 03 00' run.i2c");
-}
-END_TEST
-
-START_TEST(it_needs_no_root_and_leaves_nothing_behind)
-{
-    const shell_result result = shell_ok(
-        "own=$(mktemp -d /tmp/user-XXXXXX); trap 'rm -rf $own' EXIT; cp $BUILD/tvpemu $own;"
-        "chmod 777 $own; cd $own; TMPDIR=$own %s ./tvpemu exec -- /usr/sbin/i2cget -y 1 0x5c 0x80 "
-        "&& ls",
-        geteuid() == 0 ? "setpriv --reuid 65534 --regid 65534 --clear-groups" : "");
-    ck_assert_str_eq(result.out, "0x51\ntvpemu\n");
 }
 END_TEST
 
@@ -344,7 +244,7 @@ START_TEST(programs_that_die_or_stop_in_a_call_do_no_harm)
         "def victim(ending):\n"
         "    ready, tell = os.pipe(); child = os.fork()\n"
         "    if child == 0:\n"
-        "        own = SMBus(1); os.write(tell, b'.')\n"
+        "        own = SMBus(77); os.write(tell, b'.')\n"
         "        while True: own.i2c_rdwr(*[i2c_msg.write(0x5c, [0x80]) for _ in range(42)])\n"
         "    os.read(ready, 1); time.sleep(0.02); os.kill(child, ending); return child\n"
         "for _ in range(10):\n"
@@ -357,43 +257,86 @@ START_TEST(programs_that_die_or_stop_in_a_call_do_no_harm)
 }
 END_TEST
 
-START_TEST(nonsense_that_ends_umockdev_leaves_the_emulator_running)
-{
-    const shell_result result = run_python(
-        "--record run.i2c", "bus.write_byte_data(0x5c, 9, 0x44)\n"
-                            "raw = socket.socket(socket.AF_UNIX)\n"
-                            "raw.connect(os.environ['UMOCKDEV_DIR'] + '/ioctl/dev/i2c-1')\n"
-                            "raw.send(b'nonsense' * 3); raw.recv(1)\n"
-                            "time.sleep(0.1); control('w 09 55')\n");
-    assert_contains(result.err, "/dev/i2c-1 has gone");
-    shell_ok("grep -q 'w 09 44' run.i2c && grep -q 'w 09 55' run.i2c");
-}
-END_TEST
-
 START_TEST(sigrok_decodes_a_programs_transfer)
 {
-    const shell_result result =
-        shell_ok("tvpemu exec -o bus.vcd --vcd-pins SCL,SDA --"
-                 " /usr/sbin/i2ctransfer -y 1 w1@0x5c 0x80 r2 >/dev/null &&"
-                 "sigrok-cli -i bus.vcd -I vcd:downsample=1000:compress=1000 -P i2c:scl=SCL:sda=SDA"
-                 " -A i2c=address-write:address-read:data-write:data-read |"
-                 " grep -o '[0-9A-F][0-9A-F]$' | xargs");
+    const shell_result result = shell_ok(
+        EXEC "-o bus.vcd --vcd-pins SCL,SDA --"
+             " /usr/sbin/i2ctransfer -y 77 w1@0x5c 0x80 r2 >/dev/null &&"
+             "sigrok-cli -i bus.vcd -I vcd:downsample=1000:compress=1000 -P i2c:scl=SCL:sda=SDA"
+             " -A i2c=address-write:address-read:data-write:data-read |"
+             " grep -o '[0-9A-F][0-9A-F]$' | xargs");
     ck_assert_str_eq(result.out, "5C 80 5C 51 50\n");
 }
 END_TEST
 
-START_TEST(other_commands_do_not_load_umockdev)
+#define STRAYS                                                                                     \
+    "(trap '' TERM; setsid sleep 500 & echo $! >>strays; exec sleep 500) & echo $! >>strays\n"     \
+    "until [ $(wc -l <strays) = 2 ]; do sleep 0.01; done\n"
+
+/* The first has to wait for SIGKILL. The others kill tvpemu, and the keeper below it. */
+static const char *const endings[] = {"exit 0", "kill -9 $EMULATOR; wait", "kill -9 $PPID; wait"};
+
+START_TEST(no_descendant_outlives_the_run)
 {
-    const char *libraries = shell_ok("ldd $BUILD/tvpemu").out;
-    assert_contains(libraries, "libc.so");
-    ck_assert_ptr_null(strstr(libraries, "umockdev"));
-    ck_assert_ptr_null(strstr(libraries, "libglib"));
+    shell("cat >driver <<'END'\n" STRAYS "%s\nEND\nEMULATOR=$$ exec " EXEC "-- sh driver",
+          endings[_i]);
+    ck_assert_str_eq(shell_ok("alive() { for p in $(<strays); do grep -s VmSize /proc/$p/status;"
+                              " done | grep .; }; for i in $(seq %d); do alive >/dev/null &&"
+                              " sleep 0.05; done; alive; wc -l <strays",
+                              _i == 1 ? 100 : 0)
+                         .out,
+                     "2\n");
+}
+END_TEST
+
+START_TEST(a_shells_child_is_told_to_end_and_can_tidy_up)
+{
+    const shell_result result = run_shell(
+        "--control ctl --record run.i2c",
+        "sh -c 'trap \"i2cget -y 77 0x5c 0x80; exit\" TERM; touch ready; sleep 500 & wait' &\n"
+        "until [ -e ready ]; do sleep 0.01; done; exit 3");
+    ck_assert_int_eq(result.status, 3);
+    ck_assert_str_eq(result.out, "0x51\n");
+}
+END_TEST
+
+START_TEST(exec_inside_exec_is_refused_plainly)
+{
+    const shell_result result = run_shell("", EXEC "-- true");
+    ck_assert_int_eq(result.status, 2);
+    assert_contains(result.err, "Linux allows only one");
+}
+END_TEST
+
+/* The command makes a transfer while the FIFO is unopened, and while it is full. */
+START_TEST(the_command_reads_the_video_from_a_fifo)
+{
+    shell_ok("mkfifo fifo.656");
+    const shell_result result = run_shell(
+        PAL " --frames 8 -o fifo.656 -o file.656",
+        "i2cset -y 77 0x5c 3 9; exec <fifo.656; sleep 0.05; i2cget -y 77 0x5c 0x80; cat >got.656;"
+        " exit 7");
+    ck_assert_int_eq(result.status, 7);
+    ck_assert_str_eq(result.out, "0x51\n");
+    shell_ok("test $(wc -c <got.656) -gt 8000000 && cmp got.656 file.656");
+}
+END_TEST
+
+START_TEST(only_a_reader_outside_ends_the_run_by_closing_the_fifo)
+{
+    shell_ok("mkfifo fifo.656");
+    ck_assert_int_eq(run_shell("-o fifo.656", "head -c 9 fifo.656 >a; sleep 0.1; exit 7").status,
+                     7);
+    ck_assert_int_eq(
+        shell("head -c 9 fifo.656 >b & " EXEC "-o fifo.656 -- sh -c 'sleep 500; exit 7'").status,
+        0);
+    shell_ok("cat fifo.656 >c & " EXEC "-o fifo.656 -o d.656 -- sleep 0.05; wait; cmp c d.656");
+    assert_contains(run_shell("-o fifo.656", "true").err, "nothing opened this FIFO");
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
-    keep_sanitizer_reports_on_stderr();
     tcase_add_test(tests, i2c_tools_work);
     tcase_add_test(tests, an_absent_address_fails_as_on_hardware);
     tcase_add_test(tests, smbus2_and_plain_reads_and_writes_work);
@@ -403,17 +346,16 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_run_outlasts_its_input_and_keeps_its_streams_apart);
     tcase_add_test(tests, the_exit_status_is_the_commands);
     tcase_add_loop_test(tests, a_command_that_cannot_start_is_given_its_fix, 0, COUNT(slips));
-    tcase_add_test(tests, a_fortified_read_reaches_the_chip_and_is_still_checked);
-    tcase_add_loop_test(tests, the_relatives_of_open_and_read_reach_the_chip, 0, 2);
     tcase_add_test(tests, positioned_and_vectored_calls_reach_the_chip);
-    tcase_add_loop_test(tests, a_call_that_misses_the_chip_is_reported, 0, COUNT(bypasses));
     tcase_add_test(tests, ctrl_c_is_the_programs_to_handle);
-    tcase_add_test(tests, it_needs_no_root_and_leaves_nothing_behind);
     tcase_add_test(tests, faults_give_the_kernels_errors_and_replay);
     tcase_add_test(tests, the_control_command_reports_what_went_wrong);
     tcase_add_test(tests, control_clients_that_stall_or_babble_shut_nobody_out);
     tcase_add_test(tests, programs_that_die_or_stop_in_a_call_do_no_harm);
-    tcase_add_test(tests, nonsense_that_ends_umockdev_leaves_the_emulator_running);
     tcase_add_test(tests, sigrok_decodes_a_programs_transfer);
-    tcase_add_test(tests, other_commands_do_not_load_umockdev);
+    tcase_add_loop_test(tests, no_descendant_outlives_the_run, 0, COUNT(endings));
+    tcase_add_test(tests, a_shells_child_is_told_to_end_and_can_tidy_up);
+    tcase_add_test(tests, exec_inside_exec_is_refused_plainly);
+    tcase_add_test(tests, the_command_reads_the_video_from_a_fifo);
+    tcase_add_test(tests, only_a_reader_outside_ends_the_run_by_closing_the_fifo);
 }

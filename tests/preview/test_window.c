@@ -118,7 +118,7 @@ START_TEST(it_is_no_faster_than_real_time)
 }
 END_TEST
 
-#ifdef HAVE_UMOCKDEV
+#ifdef HAVE_SECCOMP
 START_TEST(it_shows_what_a_driver_does)
 {
     shell_ok(DESKTOP
@@ -168,7 +168,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, it_says_why_there_is_no_picture);
     tcase_add_test(tests, it_plays_a_file_or_a_pipe);
     tcase_add_test(tests, it_is_no_faster_than_real_time);
-#ifdef HAVE_UMOCKDEV
+#ifdef HAVE_SECCOMP
     tcase_add_test(tests, it_shows_what_a_driver_does);
 #endif
 #ifdef HAVE_USBREDIR

@@ -144,7 +144,6 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    keep_sanitizer_reports_on_stderr();
     glob("README.md", GLOB_NOCHECK, NULL, &pages);
     glob("CONTRIBUTING.md", GLOB_APPEND | GLOB_NOCHECK, NULL, &pages);
     glob("docs/*.md", GLOB_APPEND, NULL, &pages);

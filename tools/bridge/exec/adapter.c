@@ -2,8 +2,6 @@
 
 #include <errno.h>
 
-#include "tools/bridge/master.h"
-
 enum { KNOWN_FLAGS = I2C_M_RD | I2C_M_RECV_LEN | I2C_M_NOSTART | I2C_M_STOP | I2C_M_DMA_SAFE };
 
 /* Linux's "I2C/SMBus fault codes". */
@@ -40,53 +38,71 @@ static int check_messages(const struct i2c_msg *messages, unsigned count)
     return 0;
 }
 
-/* Reads a block's count, and leaves `rest` as what follows it. The count is acknowledged before it
- * can be judged, so after a bad one the read is ended with one more byte. */
-static tvpemu_result read_count(session *bus, struct i2c_msg *message, i2c_message *rest,
-                                bool *bad_count)
+static tvpemu_result send_address(tvpemu_board *board, const struct i2c_msg *message)
 {
-    const tvpemu_result result = session_i2c_read(bus, message->buf, true);
+    const tvpemu_result result = tvpemu_board_i2c_start(board);
+    const uint8_t byte = (uint8_t)(message->addr << 1 | (message->flags & I2C_M_RD));
+    return result ? result : tvpemu_board_i2c_write(board, byte);
+}
+
+/* A block's count is acknowledged before it can be judged, so after a bad one the read is ended
+ * with one more byte. */
+static tvpemu_result read_count(tvpemu_board *board, struct i2c_msg *message, bool *bad_count)
+{
+    const tvpemu_result result = tvpemu_board_i2c_read(board, message->buf, true);
     const uint8_t count = message->buf[0];
     *bad_count = result == TVPEMU_OK && (count == 0 || count > I2C_SMBUS_BLOCK_MAX);
     if (result == TVPEMU_OK) {
         message->len = (uint16_t)(*bad_count ? 2 : message->len + count);
-        rest->data++;
-        rest->length = (uint16_t)(message->len - 1);
     }
     return result;
 }
 
-static tvpemu_result send_message(session *bus, struct i2c_msg *message, bool *bad_count)
+static tvpemu_result send_message(tvpemu_board *board, struct i2c_msg *message, bool *bad_count)
 {
-    i2c_message rest = {.device = message->addr & 0x7F,
-                        .read = message->flags & I2C_M_RD,
-                        .length = message->len,
-                        .data = message->buf};
+    const bool counted = message->flags & I2C_M_RECV_LEN;
     tvpemu_result result =
-        message->flags & I2C_M_NOSTART ? TVPEMU_OK : master_address(bus, rest.device, rest.read);
-    if (result == TVPEMU_OK && (message->flags & I2C_M_RECV_LEN)) {
-        result = read_count(bus, message, &rest, bad_count);
+        message->flags & I2C_M_NOSTART ? TVPEMU_OK : send_address(board, message);
+    if (result == TVPEMU_OK && counted) {
+        result = read_count(board, message, bad_count);
     }
-    return result == TVPEMU_OK ? master_data(bus, &rest) : result;
+    for (unsigned i = counted; i < message->len && result == TVPEMU_OK; i++) {
+        result = message->flags & I2C_M_RD
+                     ? tvpemu_board_i2c_read(board, &message->buf[i], i + 1 < message->len)
+                     : tvpemu_board_i2c_write(board, message->buf[i]);
+    }
+    return result;
 }
 
-int adapter_transfer(session *bus, uint32_t timeout_us, struct i2c_msg *messages, unsigned count)
+/* Sends STOP, and tries to clock a stuck SDA free for the next transfer. */
+static tvpemu_result release_bus(tvpemu_board *board, tvpemu_result result)
+{
+    tvpemu_result ending = result == TVPEMU_ERROR_BUS_BUSY ? result : tvpemu_board_i2c_stop(board);
+    if (ending == TVPEMU_ERROR_BUS_BUSY) {
+        ending = tvpemu_board_i2c_recover(board);
+    }
+    return result ? result : ending;
+}
+
+int adapter_transfer(tvpemu_board *board, uint32_t timeout_us, struct i2c_msg *messages,
+                     unsigned count)
 {
     const int refusal = check_messages(messages, count);
     if (refusal) {
         return refusal;
     }
-    tvpemu_bus_options options = *session_bus_options(bus);
+    tvpemu_bus_options options = *tvpemu_board_bus_options(board);
     if (options.timeout_us != timeout_us) {
         options.timeout_us = timeout_us;
-        session_configure_bus(bus, &options);
+        tvpemu_board_configure_bus(board, &options);
     }
     tvpemu_result result = TVPEMU_OK;
     bool bad_count = false;
     for (unsigned i = 0; i < count && result == TVPEMU_OK && !bad_count; i++) {
-        result = send_message(bus, &messages[i], &bad_count);
-        const bool stop = i + 1 == count || bad_count || (messages[i].flags & I2C_M_STOP);
-        result = master_finish(bus, result, stop);
+        result = send_message(board, &messages[i], &bad_count);
+        if (result || bad_count || i + 1 == count || (messages[i].flags & I2C_M_STOP)) {
+            result = release_bus(board, result);
+        }
     }
     return bad_count ? -EPROTO : fault_code(result);
 }

@@ -64,6 +64,11 @@ size_t smbus_data_bytes(const struct i2c_smbus_ioctl_data *call)
     }
 }
 
+bool smbus_reads(const struct i2c_smbus_ioctl_data *call)
+{
+    return call->read_write == I2C_SMBUS_READ || protocols[call->size].both_ways;
+}
+
 static struct i2c_msg *add_phase(phases *plan, const i2c_file *file, uint16_t flags)
 {
     struct i2c_msg *message = &plan->messages[plan->count];
@@ -161,7 +166,7 @@ int smbus_call(const i2c_file *file, const struct i2c_smbus_ioctl_data *call)
         return -EINVAL;
     }
     const payload_kind kind = payload_of(call);
-    const bool reads = call->read_write == I2C_SMBUS_READ || protocols[call->size].both_ways;
+    const bool reads = smbus_reads(call);
     const bool writes = call->read_write == I2C_SMBUS_WRITE || protocols[call->size].both_ways;
 
     union i2c_smbus_data data = {.block = {0}};
