@@ -3,7 +3,8 @@
  * A page's `sh` blocks run in order, in one folder that looks like a built tree. A comment on the
  * line before a block, which readers do not see, changes that:
  *   <!-- not run: WHY -->    the block is left out
- *   <!-- save as NAME -->    the block is a file that later ones use */
+ *   <!-- save as NAME -->    the block is a file that later ones use
+ *   <!-- printed above -->   each of its lines begins a line that the last commands printed */
 #include <ctype.h>
 #include <glob.h>
 #include <limits.h>
@@ -43,20 +44,44 @@ static bool is_built_for(const char *block)
            !(needs_exec && strstr(OMITTED_SOURCES, "tools/bridge/exec/exec.c"));
 }
 
+/* NULL if the last commands were skipped. */
+static char *printed;
+
+static void run_block(const char *page, const char *block)
+{
+    const shell_result result = shell("%s\n%s", SURROUNDINGS, block);
+    ck_assert_msg(result.status == 0, "%s: status %d from\n%.1000s\n%.2000s", page, result.status,
+                  block, result.err);
+    free(printed);
+    ck_assert_int_gt(asprintf(&printed, "\n%s%s", result.out, result.err), 0);
+}
+
+static void assert_printed(const char *page, const char *block)
+{
+    for (const char *line = block; printed && *line; line += strcspn(line, "\n") + 1) {
+        char wanted[512];
+        snprintf(wanted, sizeof wanted, "\n%.*s", (int)strcspn(line, "\n"), line);
+        ck_assert_msg(strstr(printed, wanted), "%s shows%s\nbut the output is%.2000s", page, wanted,
+                      printed);
+    }
+}
+
 static void use_block(const char *page, const char *mark, const char *fence, const char *block)
 {
     char name[64] = "tree/";
     if (sscanf(mark, "<!-- save as %50s", name + strlen(name)) == 1) {
         write_whole_file(scratch(name), block, strlen(block));
+    } else if (starts_with(mark, "<!-- printed above")) {
+        assert_printed(page, block);
     } else if (strcmp(fence, "```sh") != 0) {
         ck_assert_msg(!starts_with(block, "tvpemu ") && !starts_with(block, "make "),
                       "%s: commands belong in an sh block:\n%s", page, block);
     } else if (!is_built_for(block)) {
         printf("SKIPPED: an example in %s (built without its library)\n", page);
+        free(printed);
+        printed = NULL;
     } else if (!starts_with(mark, "<!-- not run: ")) {
-        const shell_result result = shell("%s\n%s", SURROUNDINGS, block);
-        ck_assert_msg(result.status == 0, "%s: status %d from\n%.1000s\n%.2000s", page,
-                      result.status, block, result.err);
+        run_block(page, block);
     }
 }
 

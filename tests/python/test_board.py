@@ -48,9 +48,15 @@ def test_registers_and_fields_have_names(board):
 
 
 @pytest.mark.parametrize("chip", tvpemu.chips())
-def test_no_picture_is_explained(chip):
-    with tvpemu.Board(chip) as board:
-        assert board.chip == chip and board.causes
+def test_the_advised_writes_bring_a_picture(chip):
+    with tvpemu.Board(chip, gen="--standard pal") as board:
+        assert board.chip == chip and board.verdict == tvpemu.Verdict.NO_PICTURE
+        for _ in range(2):
+            for write in [write for cause in board.causes for write in cause.writes]:
+                board.write(*write)
+            board.settle()
+        assert board.verdict == tvpemu.Verdict.GOOD and not board.causes
+        assert board.frame().locked
 
 
 def test_a_file_and_an_array_are_signals(board, tmp_path):

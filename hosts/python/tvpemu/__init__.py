@@ -5,7 +5,7 @@ from ._library import text as _text
 from ._options import chips
 from .board import Board
 from .errors import BoardWarning, BusError, CheckFailed, Error, NoData
-from .results import Cause, Finding, Frame, Packet, Pins
+from .results import Cause, Finding, Frame, Packet, Pins, Verdict, Write
 from .signals import File, Recipe, Samples
 from .smbus import SMBus
 from .stand_in import standing_in
@@ -14,5 +14,6 @@ __version__ = _text(_lib.tvpemu_version())
 
 __all__ = [
     "Board", "BoardWarning", "BusError", "Cause", "CheckFailed", "Error", "File", "Finding",
-    "Frame", "NoData", "Packet", "Pins", "Recipe", "SMBus", "Samples", "chips", "standing_in",
+    "Frame", "NoData", "Packet", "Pins", "Recipe", "SMBus", "Samples", "Verdict", "Write",
+    "chips", "standing_in",
 ]

@@ -5,6 +5,7 @@ from ctypes import (
     POINTER,
     Structure,
     c_bool,
+    c_char,
     c_char_p,
     c_int,
     c_int16,
@@ -36,13 +37,23 @@ class tvpemu_pins(Structure):
                         (c_bool, "y_driven c_driven"), (c_uint8, "clock_divider reserved"))
 
 
+class tvpemu_change(Structure):
+    _fields_ = _members((c_uint8, "address value mask"))
+
+
 class tvpemu_finding(Structure):
     _fields_ = _members((c_char_p, "name"), (c_uint64, "time_ns count"), (c_int16, "address"),
-                        (c_char_p, "field section problem fix"), (c_int16, "value"))
+                        (c_char_p, "field section problem fix"), (c_int16, "value"),
+                        (c_uint16, "register_count"), (c_char_p, "indirect_space"),
+                        (c_uint32, "indirect_address"), (c_uint8, "change_count"),
+                        (tvpemu_change * 8, "changes"))
 
 
-class tvpemu_cause(Structure):
-    _fields_ = _members((c_char_p, "name problem fix"))
+class tvpemu_reason(Structure):
+    _fields_ = _members((c_char_p, "name"), (c_int, "verdict"), (c_bool, "prevents_lock"),
+                        (c_int16, "address"), (c_char_p, "field section"),
+                        (c_uint8, "change_count"), (tvpemu_change * 8, "changes"),
+                        (c_char * 384, "problem"), (c_char * 256, "fix"))
 
 
 class tvpemu_source(Structure):

@@ -12,7 +12,8 @@ from ._handle import Handle
 from ._library import lib, text
 from ._options import Value, options_of
 from .errors import Error, NoData
-from .results import Cause, Finding, Frame, Packet, Pins, cause_of, finding_of, frame_of, packet_of
+from .results import Cause, Finding, Frame, Packet, Pins, Verdict
+from .results import cause_of, finding_of, frame_of, packet_of
 from .signals import File, Recipe, Signal, source_of
 
 Register = int | str
@@ -76,12 +77,25 @@ class Board:
     @property
     def findings(self) -> list[Finding]:
         """The datasheet's rules that have been broken so far."""
-        return self._listed(lib.tvpemu_finding_at, finding_of)
+        with self._handle.held() as board:
+            chip = lib.tvpemu_board_chip(board)
+            found = (lib.tvpemu_finding_at(chip, index) for index in itertools.count())
+            return [finding_of(each.contents) for each in itertools.takewhile(bool, found)]
+
+    @property
+    def verdict(self) -> Verdict:
+        """On what the pins carry now."""
+        with self._handle.held() as board:
+            return Verdict(lib.tvpemu_judge(lib.tvpemu_board_chip(board)))
 
     @property
     def causes(self) -> list[Cause]:
-        """Why the picture is missing or spoilt now."""
-        return self._listed(lib.tvpemu_why_no_picture, cause_of)
+        """Why the picture is missing or spoilt now, the most basic first."""
+        return [each for each in self._reasons() if each.verdict != Verdict.GOOD]
+
+    @property
+    def notes(self) -> list[Cause]:
+        return [each for each in self._reasons() if each.verdict == Verdict.GOOD]
 
     @property
     def summary(self) -> str:
@@ -223,11 +237,14 @@ class Board:
         with self._handle.held() as board:
             self._handle.check(function(board, *arguments))
 
-    def _listed(self, at: Callable[..., Any], copy: Callable[[Any], _Result]) -> list[_Result]:
+    def _reasons(self) -> list[Cause]:
+        reasons: list[Cause] = []
+        reason = structs.tvpemu_reason()
         with self._handle.held() as board:
             chip = lib.tvpemu_board_chip(board)
-            found = itertools.takewhile(bool, (at(chip, index) for index in itertools.count()))
-            return [copy(each.contents) for each in found]
+            while lib.tvpemu_reason_at(chip, len(reasons), ctypes.byref(reason), ctypes.sizeof(reason)):
+                reasons.append(cause_of(reason))
+        return reasons
 
     def _next(self, take: Callable[..., Any], copy: Callable[[Any], _Result],
               timeout: float | None) -> _Result:

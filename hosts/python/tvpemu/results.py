@@ -1,14 +1,28 @@
 """What a board gives back. All of it is copied, and outlives the board."""
 
 import ctypes
+import enum
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _structs as structs
 from ._library import text
+
+
+class Verdict(enum.Enum):
+    NO_PICTURE = 0
+    SPOILT = 1
+    GOOD = 2
+
+
+class Write(NamedTuple):
+    """A write that mends something, and keeps the register's other bits."""
+
+    address: int
+    value: int
 
 
 @dataclass(frozen=True)
@@ -20,25 +34,32 @@ class Finding:
     count: int
     address: int | None
     field: str | None
+    indirect_address: int | None  # if `address` is only the port to it
     section: str
     problem: str
     fix: str
+    writes: tuple[Write, ...]
 
     def __str__(self) -> str:
         where = "" if self.address is None else f" {self.address:02X}h"
-        return f"{self.name}{where}: {self.problem} Fix: {self.fix} ({self.section})"
+        return f"{self.name}{where}: {self.problem} (section {self.section}); {self.fix}"
 
 
 @dataclass(frozen=True)
 class Cause:
-    """A reason why the picture is missing or spoilt."""
+    """A root cause of the verdict. One whose own verdict is GOOD is only a note."""
 
     name: str
+    verdict: Verdict
+    address: int | None
+    field: str | None
+    section: str | None
     problem: str
     fix: str
+    writes: tuple[Write, ...]
 
     def __str__(self) -> str:
-        return f"{self.name}: {self.problem} Fix: {self.fix}"
+        return f"{self.name}: {self.problem}" + (f"; {self.fix}" if self.fix else "")
 
 
 @dataclass(frozen=True)
@@ -92,13 +113,20 @@ class Packet:
     time_ns: int
 
 
+def _writes_of(c: structs.tvpemu_finding | structs.tvpemu_reason) -> tuple[Write, ...]:
+    return tuple(Write(each.address, each.value) for each in c.changes[:c.change_count])
+
+
 def finding_of(c: structs.tvpemu_finding) -> Finding:
     return Finding(text(c.name), c.time_ns, c.count, c.address if c.address >= 0 else None,
-                   text(c.field) or None, text(c.section), text(c.problem), text(c.fix))
+                   text(c.field) or None, c.indirect_address if c.indirect_space else None,
+                   text(c.section), text(c.problem), text(c.fix), _writes_of(c))
 
 
-def cause_of(c: structs.tvpemu_cause) -> Cause:
-    return Cause(text(c.name), text(c.problem), text(c.fix))
+def cause_of(c: structs.tvpemu_reason) -> Cause:
+    return Cause(text(c.name), Verdict(c.verdict), c.address if c.address >= 0 else None,
+                 text(c.field) or None, text(c.section) or None, text(c.problem), text(c.fix),
+                 _writes_of(c))
 
 
 def frame_of(c: structs.tvpemu_frame) -> Frame:
