@@ -8,13 +8,9 @@
 #include <unistd.h>
 
 #include "util/interrupt.h"
-#include "util/outfile.h"
 
 int file_open(const char *path, error *err)
 {
-    if (!outfile_protect(path, err)) {
-        return -1;
-    }
     const int fd = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                           : open(path, O_RDONLY | O_CLOEXEC);
     if (fd < 0) {

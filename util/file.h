@@ -7,8 +7,7 @@
 
 #include "util/error.h"
 
-/* A descriptor for the caller to close, or -1. "-" is standard input. Refuses a directory.
- * From then on, no output may be the same file. */
+/* A descriptor for the caller to close, or -1. "-" is standard input. Refuses a directory. */
 int file_open(const char *path, error *err);
 
 /* Reads what is ready. *got is 0 at the end, and after Ctrl-C. */

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -127,7 +128,7 @@ static bool take_real(const char *text, const char **cursor, const char *example
     if (comma) {
         *comma = '.';
     }
-    *value = strtod(number, NULL);
+    *value = strtod_with_point(number, NULL);
     *cursor += length;
     return true;
 }
@@ -215,4 +216,15 @@ bool parse_duration(const char *text, uint64_t *duration_ns, error *err)
     }
     *duration_ns = (uint64_t)(value + 0.5);
     return true;
+}
+
+double strtod_with_point(const char *text, char **end)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain) {
+        return strtod(text, end);
+    }
+    const double value = strtod_l(text, end, plain);
+    freelocale(plain);
+    return value;
 }

@@ -35,4 +35,7 @@ bool parse_rate(const char *text, double *rate_hz, error *err);
 /* 20ms, 1.5s, 64us, 64µs, 100ns, 2min, 1h. A unit is needed, except for 0. */
 bool parse_duration(const char *text, uint64_t *duration_ns, error *err);
 
+/* As strtod, even in a host that has set a locale with a decimal comma. */
+double strtod_with_point(const char *text, char **end);
+
 #endif

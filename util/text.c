@@ -8,8 +8,9 @@
 #include <unistd.h>
 
 #include "util/file.h"
+#include "util/utf8.h"
 
-enum { BUFFER_BYTES = 16384, UTF8_MAX_BYTES = 4, NO_CHARACTER = -1, REPLACEMENT = 0xFFFD };
+enum { BUFFER_BYTES = 16384, NO_CHARACTER = -1, REPLACEMENT = 0xFFFD };
 
 struct text_reader {
     char *name;
@@ -149,19 +150,16 @@ static bool is_scalar_value(uint32_t code)
 
 static int32_t decode_utf8(text_reader *reader)
 {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const uint8_t lead = *reader->next++;
-    const size_t more = lead >= 0xF8 ? 0 : lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : lead >= 0xC0;
-    uint32_t code = lead & (0x3Fu >> more);
-    size_t taken = 0;
-    while (taken < more && have_bytes(reader, taken + 1) && (reader->next[taken] & 0xC0) == 0x80) {
-        code = code << 6 | (reader->next[taken++] & 0x3Fu);
+    /* Only as far as the character goes, since the next byte of a pipe may be long in coming. */
+    char bytes[UTF8_MAX_BYTES + 1] = {(char)reader->next[0]};
+    const size_t wanted = utf8_length(reader->next[0]);
+    for (size_t i = 1; i < wanted && have_bytes(reader, i + 1); i++) {
+        bytes[i] = (char)reader->next[i];
     }
-    if (more == 0 || taken < more || code < least[more] || !is_scalar_value(code)) {
-        return from_windows_1252(lead);
-    }
-    reader->next += more;
-    return (int32_t)code;
+    uint32_t code = 0;
+    const size_t length = utf8_decode(bytes, &code);
+    reader->next += length ? length : 1;
+    return length ? (int32_t)code : from_windows_1252((uint8_t)bytes[0]);
 }
 
 static uint32_t peek_unit(const text_reader *reader)

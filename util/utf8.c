@@ -5,18 +5,25 @@
 
 #define REPLACEMENT "\xef\xbf\xbd"
 
+size_t utf8_length(uint8_t lead)
+{
+    return lead < 0x80   ? 1
+           : lead < 0xc0 ? 0
+           : lead < 0xe0 ? 2
+           : lead < 0xf0 ? 3
+           : lead < 0xf8 ? 4
+                         : 0;
+}
+
 size_t utf8_decode(const char *text, uint32_t *code_point)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint8_t *bytes = (const uint8_t *)text;
-    if (bytes[0] < 0x80) {
+    const size_t length = utf8_length(bytes[0]);
+    if (length < 2) {
         *code_point = bytes[0];
-        return 1;
+        return length;
     }
-    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8) {
-        return 0;
-    }
-    const size_t length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
     uint32_t value = bytes[0] & (0x7fU >> length);
     for (size_t i = 1; i < length; i++) {
         if ((bytes[i] & 0xc0) != 0x80) {

@@ -49,7 +49,8 @@ void plug_print(FILE *out, const plug *self, const char *folder)
         print_path(out, self->path, folder);
     }
     if (self->rate_millihz && self->kind == PLUG_FILE) {
-        fprintf(out, " --rate %.3fHz", (double)self->rate_millihz / 1e3);
+        fprintf(out, " --rate %" PRIu64 ".%03" PRIu64 "Hz", self->rate_millihz / 1000,
+                self->rate_millihz % 1000);
     } else if (self->rate_millihz) {
         fprintf(out, " --millihertz %" PRIu64, self->rate_millihz);
     }

@@ -52,7 +52,9 @@ recorder *record_open(const session_options *options, error *err)
         fputs("i2csel 1\n", self->out);
     }
     if (options->crystal.error_ppb) {
-        fprintf(self->out, "crystal-error %.3f\n", (double)options->crystal.error_ppb / 1e3);
+        const long long ppb = llabs(options->crystal.error_ppb);
+        fprintf(self->out, "crystal-error %s%lld.%03lld\n",
+                options->crystal.error_ppb < 0 ? "-" : "", ppb / 1000, ppb % 1000);
     }
     if (options->cold && info->ready_ns) {
         fputs("cold\n", self->out);

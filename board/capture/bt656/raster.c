@@ -40,12 +40,6 @@ bool raster_v(const raster *self, unsigned line)
     return line < self->active_start[f] || line > self->active_end[f];
 }
 
-unsigned raster_field_lines(const raster *self, bool f)
-{
-    const unsigned first = (unsigned)(self->field_start[1] - self->field_start[0]);
-    return f ? self->frame_lines - first : first;
-}
-
 unsigned raster_line_number(const raster *self, bool f, uint32_t field_line)
 {
     return (self->field_start[f] - 1U + field_line) % self->frame_lines + 1;

@@ -26,7 +26,6 @@ bool raster_480_is_on_top(unsigned blank_lines);
 const raster *raster_as_blanked(const raster *self, bool f, unsigned blank_lines);
 bool raster_f(const raster *self, unsigned line);
 bool raster_v(const raster *self, unsigned line);
-unsigned raster_field_lines(const raster *self, bool f);
 /* The number of a line, given a receiver's `field_line` that counts from a change of F. */
 unsigned raster_line_number(const raster *self, bool f, uint32_t field_line);
 

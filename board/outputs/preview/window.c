@@ -9,7 +9,9 @@
 
 /* clang-format off */
 #define SDL_FUNCTIONS(X) \
-    X(SDL_Init) X(SDL_Quit) X(SDL_GetError) X(SDL_SetHint) X(SDL_GetCurrentVideoDriver) \
+    X(SDL_InitSubSystem) X(SDL_QuitSubSystem) X(SDL_WasInit) X(SDL_Quit) X(SDL_GetError) \
+    X(SDL_SetHint) X(SDL_GetCurrentVideoDriver) X(SDL_GetWindowFromID) X(SDL_SetWindowData) \
+    X(SDL_GetWindowData) \
     X(SDL_GetDisplayUsableBounds) X(SDL_CreateWindow) X(SDL_DestroyWindow) \
     X(SDL_SetWindowMinimumSize) X(SDL_GetWindowSurface) X(SDL_UpdateWindowSurface) \
     X(SDL_CreateRGBSurfaceWithFormat) X(SDL_FreeSurface) X(SDL_UpperBlit) X(SDL_PollEvent)
@@ -19,16 +21,26 @@ static struct {
     SDL_FUNCTIONS(DYNAMIC_MEMBER)
 } sdl;
 
+#define OWNER "tvpemu"
+
+enum { MAX_KEYS = 256 };
+
+/* SDL has one queue for the process, so whichever window reads it deals the keys out. */
 struct window {
+    bool has_video;
+    int keys[MAX_KEYS];
+    unsigned keys_dealt;
+    unsigned keys_taken;
     SDL_Window *handle;
     SDL_Surface *back;
 };
 
-static bool start_video(const warning_sink *warnings, error *err)
+static bool start_video(window *self, const warning_sink *warnings, error *err)
 {
     sdl.SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     sdl.SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    bool started = sdl.SDL_Init(SDL_INIT_VIDEO) == 0;
+    const bool started = sdl.SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
+    self->has_video = started;
     const char *driver = started ? sdl.SDL_GetCurrentVideoDriver() : "";
     bool unseen =
         !strcmp(driver, "offscreen") || !strcmp(driver, "dummy") || !strcmp(driver, "evdev");
@@ -65,6 +77,7 @@ static bool create(window *self, const char *title, int width, int height, error
     if (!self->handle) {
         return FAIL(err, "cannot open the preview's window: %s", sdl.SDL_GetError());
     }
+    sdl.SDL_SetWindowData(self->handle, OWNER, self);
     sdl.SDL_SetWindowMinimumSize(self->handle, width / 3, height / 3);
     return true;
 }
@@ -77,7 +90,7 @@ window *window_open(const char *title, int width, int height, const warning_sink
         return NULL;
     }
     window *self = allocate(sizeof *self, err);
-    if (self && !(start_video(warnings, err) && create(self, title, width, height, err))) {
+    if (self && !(start_video(self, warnings, err) && create(self, title, width, height, err))) {
         window_close(self);
         return NULL;
     }
@@ -93,7 +106,12 @@ void window_close(window *self)
     if (self->handle) {
         sdl.SDL_DestroyWindow(self->handle);
     }
-    sdl.SDL_Quit();
+    if (self->has_video) {
+        sdl.SDL_QuitSubSystem(SDL_INIT_VIDEO);
+    }
+    if (!sdl.SDL_WasInit(0)) {
+        sdl.SDL_Quit();
+    }
     free(self);
 }
 
@@ -116,10 +134,8 @@ static int special_key(SDL_Keycode code)
 static int key_of(const SDL_Event *event)
 {
     switch (event->type) {
-    case SDL_QUIT:
-        return KEY_CLOSE;
     case SDL_WINDOWEVENT:
-        return KEY_REDRAW;
+        return event->window.event == SDL_WINDOWEVENT_CLOSE ? KEY_CLOSE : KEY_REDRAW;
     case SDL_KEYDOWN:
         return special_key(event->key.keysym.sym);
     case SDL_TEXTINPUT:
@@ -131,14 +147,24 @@ static int key_of(const SDL_Event *event)
     }
 }
 
+static void deal(const SDL_Event *event)
+{
+    const int key = key_of(event);
+    /* Each event that gives a key has its window in the same place. */
+    SDL_Window *handle = key == KEY_NONE ? NULL : sdl.SDL_GetWindowFromID(event->window.windowID);
+    window *owner = handle ? sdl.SDL_GetWindowData(handle, OWNER) : NULL;
+    if (owner && owner->keys_dealt - owner->keys_taken < MAX_KEYS) {
+        owner->keys[owner->keys_dealt++ % MAX_KEYS] = key;
+    }
+}
+
 int window_next_key(window *self)
 {
-    (void)self;
-    int key = KEY_NONE;
-    for (SDL_Event event; key == KEY_NONE && sdl.SDL_PollEvent(&event);) {
-        key = key_of(&event);
+    for (SDL_Event event; self->keys_taken == self->keys_dealt && sdl.SDL_PollEvent(&event);) {
+        deal(&event);
     }
-    return key;
+    return self->keys_taken == self->keys_dealt ? KEY_NONE
+                                                : self->keys[self->keys_taken++ % MAX_KEYS];
 }
 
 pixmap window_begin(window *self)
