@@ -125,7 +125,7 @@ exit_status session_finish(session *self)
 {
     progress_clear(&self->progress);
     if (console_prints(self->options.voice)) {
-        fflush(stdout);
+        fflush(console_stream(self->options.voice, TVPEMU_MESSAGE_READ));
     }
     if (interrupt_requested()) {
         session_stop(self);

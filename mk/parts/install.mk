@@ -29,7 +29,8 @@ uninstall:
 deb: all
 	@mk/make-deb
 
-$(BUILD)/tests/install/test_install: | all
-$(BUILD)/obj/tests/install/test_install.o tidy/tests/install/test_install.c: \
+INSTALL_TESTS := tests/install/test_install tests/preview/test_host
+$(INSTALL_TESTS:%=$(BUILD)/%) $(BUILD)/tests/project/test_layers: | all
+$(INSTALL_TESTS:%=$(BUILD)/obj/%.o) $(INSTALL_TESTS:%=tidy/%.c): \
 	FILE_CFLAGS = -DEXAMPLE_COMPILER='"$(CC) $(CFLAGS) $(LDFLAGS)"'
-tidy/tests/install/test_install.c: TIDY_FLAGS = $(FILE_CFLAGS)
+$(INSTALL_TESTS:%=tidy/%.c): TIDY_FLAGS = $(FILE_CFLAGS)

@@ -24,7 +24,7 @@ static void see_access(void *user, const tvpemu_access *access)
 
 static void see_finding(void *user, const tvpemu_finding *finding)
 {
-    ((witness *)user)->findings += finding->address == 0x01;
+    ((witness *)user)->findings += finding->address == 0x10;
 }
 
 static void see_pin(void *user, const tvpemu_pin_change *change)
@@ -68,7 +68,7 @@ START_TEST(each_observer_sees_everything_until_it_is_removed)
     }
     ck_assert_int_eq(tvpemu_add_observer(b->chip, &observer, NULL), TVPEMU_ERROR_MEMORY);
     const uint64_t first = tvpemu_clocks(b->chip);
-    tvpemu_i2c_write_registers(b->bus, b->device, 0x01, (uint8_t[]){0xff}, 1);
+    tvpemu_i2c_write_registers(b->bus, b->device, 0x10, (uint8_t[]){0xff}, 1);
     const uint64_t clocks = tvpemu_clocks(b->chip) - first;
     ck_assert(!tvpemu_observe(b->chip, NULL) && !tvpemu_remove_observer(b->chip, ids[3]));
     ck_assert_int_eq(tvpemu_remove_observer(b->chip, ids[3]), TVPEMU_ERROR_ARGUMENT);

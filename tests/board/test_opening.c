@@ -126,7 +126,7 @@ END_TEST
 static int make_noise(tvpemu_board_options options)
 {
     shell_ok("tvpemu gen --frames 1 -o a.s16 && printf x >>a.s16;"
-             "printf 'r 80\\nw 01 ff\\nwait 40ms\\nexpect 80 00\\n' >a.i2c");
+             "printf 'r 80\\nw 10 ff\\nwait 40ms\\nexpect 80 00\\n' >a.i2c");
     overhear();
     options.script = "a.i2c";
     options.text = "a.s16 -o a.png --strict";

@@ -62,10 +62,10 @@ END_TEST
 /* Waits and clocks are a few hundred microseconds at most, so that many things happen. */
 static void act_at_random(tvpemu_board *board, uint64_t *seed)
 {
-    uint8_t bytes[2] = {(uint8_t)random_below(seed, 256)};
-    const uint32_t amount = random_below(seed, 4000);
+    uint8_t bytes[2] = {(uint8_t)test_random(seed)};
+    const uint32_t amount = test_random(seed) % 4000;
     const uint8_t address = (uint8_t)(0x09 + amount % 4);
-    switch (random_below(seed, 12)) {
+    switch (test_random(seed) % 12) {
     case 0:
         tvpemu_board_wait(board, 100 * amount);
         break;
@@ -166,7 +166,7 @@ START_TEST(with_the_hosts_own_samples)
     host_write(board, 0x00, _i & 1);
     tvpemu_board_wait(board, 45 * MS);
     ck_assert(!tvpemu_board_plug(board, &own));
-    tvpemu_board_wait(board, 20 * MS);
+    tvpemu_board_wait(board, 30 * MS);
     tvpemu_status status = {.size = sizeof status};
     tvpemu_get_status(tvpemu_board_chip(board), &status);
     ck_assert_double_eq_tol(status.line_rate_millihz, 15734e3, 50e3);

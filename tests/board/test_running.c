@@ -239,7 +239,7 @@ static void write_and_stop(void *user, tvpemu_board *board)
 {
     tally *seen = user;
     if (++seen->ticks == 10) {
-        host_write(board, 0x01, 0xff);
+        host_write(board, 0x10, 0xff);
         tvpemu_board_stop(board);
     }
 }

@@ -8,7 +8,7 @@
 /* "-o all" takes this build as it stands, whatever flags it was made with. */
 #define MAKE "MAKEFLAGS= make -s -C \"$ROOT\" -o all BUILD=\"$BUILD\" "
 
-/* `setup` puts the installation on the shell's paths. The program is the one in the manual. */
+/* `setup` puts the installation on the shell's paths. The programs are the manual's. */
 static void assert_usable(const char *setup)
 {
     const shell_result result = shell_ok(
@@ -20,9 +20,14 @@ static void assert_usable(const char *setup)
         "eval " EXAMPLE_COMPILER " id.c $(pkg-config --cflags --libs tvpemu) -o shared; ./shared;"
         "readelf -d shared | grep -q libtvpemu.so.0;"
         "eval " EXAMPLE_COMPILER " id.c $(pkg-config --cflags --libs-only-L tvpemu) "
-        "-l:libtvpemu.a -o static; ./static",
+        "-l:libtvpemu.a -o static; ./static; cp \"$ROOT/examples/board/pixel.c\" .;"
+        "eval " EXAMPLE_COMPILER
+        " pixel.c $(pkg-config --cflags --libs tvpemu-board) -o shared; ./shared;"
+        "readelf -d shared | grep -q libtvpemu-board.so.0;"
+        "eval " EXAMPLE_COMPILER " pixel.c $(pkg-config --cflags --libs --static tvpemu-board |"
+        " sed -E 's/-l(tvpemu[-a-z]*)/-l:lib\\1.a/g') -o static; ./static",
         setup);
-    ck_assert_str_eq(result.out, "51 50 04 00\n51 50 04 00\n");
+    ck_assert_str_eq(result.out, "51 50 04 00\n51 50 04 00\nwhite is 235\nwhite is 235\n");
     assert_contains(result.err, "PAL");
 }
 

@@ -20,9 +20,9 @@ export DISPLAY=":$(cat display)"
 size=$(stat -c %s Xvfb_screen0)
 unset SDL_VIDEODRIVER WAYLAND_DISPLAY
 
-# Runs tvpemu until its window is drawn and has the keyboard.
+# Runs tvpemu, or $HOST, until its window is drawn and has the keyboard.
 start() {
-    tvpemu "$@" 2>log &
+    "${HOST:-tvpemu}" "$@" 2>log &
     program=$!
     await shows 2 2 0e1116
     window=$(xdotool search --onlyvisible --name '^tvpemu$')
