@@ -70,6 +70,7 @@ typedef struct {
     char letter;
     const option_row *row;
     option_include part;
+    bool is_long_name;
     suggestion nearest;
 } search;
 
@@ -81,6 +82,14 @@ static void search_group(void *user, const option_include *part)
             wanted->row = row;
             wanted->part = *part;
         }
+        wanted->is_long_name |= !strcmp(row->name, wanted->name);
+    }
+}
+
+static void suggest_from_group(void *user, const option_include *part)
+{
+    search *wanted = user;
+    for (const option_row *row = part->group->rows; row && row->name; row++) {
         suggest_consider(&wanted->nearest, wanted->name, row->name);
     }
 }
@@ -101,10 +110,11 @@ static bool find_option(const option_group *group, const char *word, search *fou
     }
     options_visit(group, search_group, found);
     /* "-output" is a slip for --output, not -o utput. */
-    const char *nearest = found->nearest.name;
-    if (found->row && (is_long || !nearest || strcmp(nearest, found->name) != 0)) {
+    if (found->row && (is_long || !found->is_long_name)) {
         return true;
     }
+    options_visit(group, suggest_from_group, found);
+    const char *nearest = found->nearest.name;
     if (nearest) {
         return FAIL(err, "unknown option '%s'; did you mean --%s?", word, nearest);
     }

@@ -21,41 +21,40 @@ _Static_assert((int)TVPEMU_CHECK_FAILED == STATUS_CHECK_FAILED &&
 static bool choose_source(const board_options *options, const tvpemu_source *hosts,
                           tvpemu_source *chosen, error *err)
 {
-    const session_options *given = &options->session;
     if (!IMPORT_SIZED(tvpemu_source, chosen, hosts, err)) {
         return false;
     }
-    if (options->input && given->recipe) {
+    if (options->input && options->recipe) {
         return FAIL(err, "give INPUT or --gen, not both; --plug adds a second signal");
     }
     if (options->replaces_source) {
         *chosen = (tvpemu_source){
-            .size = sizeof *chosen, .path = options->input, .recipe = given->recipe};
+            .size = sizeof *chosen, .path = options->input, .recipe = options->recipe};
     }
-    if (!chosen->path && given->input.count) {
+    if (!chosen->path && options->reading.count) {
         return FAIL(err, "--%s says how to read INPUT, and there is none%s",
-                    given->input.items[0].row->name,
-                    given->recipe ? "; the generator's options go in the quotes of --gen" : "");
+                    options->reading.items[0].row->name,
+                    options->recipe ? "; the generator's options go in the quotes of --gen" : "");
     }
     unsigned index = 0;
-    if (given->input_name && !find_input(given->chip.model, given->input_name, &index, err)) {
+    if (options->input_name && !find_input(options->session.chip.model, options->input_name, &index, err)) {
         error_prefix(err, "--input");
         return false;
     }
-    chosen->input = given->input_name ? given->input_name : chosen->input;
-    return chosen->size || !given->input_name ||
+    chosen->input = options->input_name ? options->input_name : chosen->input;
+    return chosen->size || !options->input_name ||
            FAIL(err, "--input says where INPUT or --gen goes, and there is neither");
 }
 
 static bool plug_first(tvpemu_board *self, const tvpemu_source *hosts, error *err)
 {
-    const session_options *options = &self->options.session;
+    const board_options *options = &self->options;
     tvpemu_source chosen;
-    if (!choose_source(&self->options, hosts, &chosen, err)) {
+    if (!choose_source(options, hosts, &chosen, err)) {
         return false;
     }
     plug *first =
-        chosen.size ? plug_of_source(options->chip.model, &chosen, &options->input, err) : NULL;
+        chosen.size ? plug_of_source(options->session.chip.model, &chosen, &options->reading, err) : NULL;
     if (chosen.size && !first) {
         if (options->recipe) {
             error_prefix(err, "--gen");
@@ -68,9 +67,9 @@ static bool plug_first(tvpemu_board *self, const tvpemu_source *hosts, error *er
 
 static bool plug_others(tvpemu_board *self, error *err)
 {
-    const session_options *options = &self->options.session;
+    const board_options *options = &self->options;
     for (size_t i = 0; i < options->plugs.count; i++) {
-        plug *signal = plug_parse_text(options->chip.model, options->plugs.items[i], err);
+        plug *signal = plug_parse_text(options->session.chip.model, options->plugs.items[i], err);
         if (!signal || !session_plug(self->core, signal, err)) {
             error_prefix(err, "--plug");
             return false;

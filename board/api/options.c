@@ -1,5 +1,6 @@
 #include "board/api/options.h"
 
+#include "board/signals/files/input.h"
 #include "util/memory.h"
 #include "util/words.h"
 
@@ -11,12 +12,38 @@ struct kept_setting {
     char name[]; /* and the value after it */
 };
 
+#define AT(member) offsetof(board_options, member)
+
+static const option_group signal_group = {
+    .title = "Signals",
+    .rows =
+        (const option_row[]){
+            {"input", "NAME", "the chip's input that INPUT goes to, as the datasheet names it",
+             option_text, AT(input_name), 0},
+            {"gen", "RECIPE",
+             "a test signal instead of INPUT: the gen command's options, in quotes", option_text,
+             AT(recipe), 0},
+            {"plug", "WORDS",
+             "a signal for another input, as \"NAME FILE [options]\" or \"NAME gen "
+             "[options]\"; repeatable",
+             option_append, AT(plugs), 0},
+            {0},
+        },
+    .includes =
+        (const option_include[]){
+            {.group = &input_group, .offset = AT(reading), .noted = true},
+            {0},
+        },
+};
+
 static const option_group board_group = {
     .includes =
         (const option_include[]){
-            {.group = &output_group, .offset = offsetof(board_options, outputs)},
-            {.group = &preview_group, .offset = offsetof(board_options, preview)},
-            {.group = &session_group, .offset = offsetof(board_options, session)},
+            {.group = &output_group, .offset = AT(outputs)},
+            {.group = &preview_group, .offset = AT(preview)},
+            {.group = &session_group, .offset = AT(session)},
+{.group = &signal_group},
+{.group = &checking_group, .offset = AT(session)},
             {0},
         },
 };
@@ -91,8 +118,8 @@ static bool has_recipe(const layer *from)
 static bool take_layer(board_options *self, const layer *from, error *err)
 {
     if (from->input || has_recipe(from)) {
-        self->session.input.count = self->replaces_source ? 0 : self->session.input.count;
-        self->session.recipe = NULL;
+        self->reading.count = self->replaces_source ? 0 : self->reading.count;
+        self->recipe = NULL;
         self->input = from->input;
         self->replaces_source = true;
     }

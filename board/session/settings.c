@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "board/session/names.h"
-#include "board/signals/files/input.h"
 #include "util/number.h"
 
 #define AT(member) offsetof(session_options, member)
@@ -101,29 +100,7 @@ const option_group kernels_group = {
         },
 };
 
-static const option_group signal_group = {
-    .title = "Signals",
-    .rows =
-        (const option_row[]){
-            {"input", "NAME", "the chip's input that INPUT goes to, as the datasheet names it",
-             option_text, AT(input_name), 0},
-            {"gen", "RECIPE",
-             "a test signal instead of INPUT: the gen command's options, in quotes", option_text,
-             AT(recipe), 0},
-            {"plug", "WORDS",
-             "a signal for another input, as \"NAME FILE [options]\" or \"NAME gen "
-             "[options]\"; repeatable",
-             option_append, AT(plugs), 0},
-            {0},
-        },
-    .includes =
-        (const option_include[]){
-            {.group = &input_group, .offset = AT(input), .noted = true},
-            {0},
-        },
-};
-
-static const option_group checking_group = {
+const option_group checking_group = {
     .title = "Checking",
     .rows =
         (const option_row[]){
@@ -157,8 +134,6 @@ const option_group session_group = {
         (const option_include[]){
             {.group = &chip_group, .offset = AT(chip)},
             {.group = &kernels_group, .offset = AT(kernels)},
-            {.group = &signal_group},
-            {.group = &checking_group},
             {0},
         },
 };

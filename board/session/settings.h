@@ -29,11 +29,6 @@ typedef struct {
     write_list sets;
     uint64_t frames; /* 0 for no limit */
 
-    const char *input_name; /* where INPUT goes */
-    const char *recipe;     /* instead of INPUT */
-    option_notes input;     /* how to read INPUT */
-    option_list plugs;
-
     bool trace;
     const char *trace_path;
     const char *record_path;
@@ -52,7 +47,9 @@ typedef struct {
     bool progress;                  /* show it, if there is a terminal */
 } session_options;
 
+/* Both fill a session_options. */
 extern const option_group session_group;
+extern const option_group checking_group;
 
 /* Rows that other commands use alone: for a chip_choice, and for a tvpemu_kernels. */
 extern const option_group chip_group;

@@ -8,7 +8,7 @@
 #define RECORDED " -o first.yc16 --record run.i2c"
 #define RATE_MILLIHZ UINT64_C(27000000000)
 
-enum { WIRE_SAMPLES = 525 * 1716 };
+enum { WIRE_SAMPLES = 2 * 525 * 1716 };
 
 static void assert_replays(tvpemu_board *board)
 {
@@ -21,12 +21,12 @@ static void assert_replays(tvpemu_board *board)
 static void set_wire(tvpemu_board *board, tvpemu_pin pin, bool high)
 {
     tvpemu_board_drive(board, pin, high ? TVPEMU_UNDRIVEN : TVPEMU_LOW);
-    for (int i = 0; i < 70; i++) {
-        tvpemu_board_step(board);
-    }
     if (pin == TVPEMU_PIN_SCL && high &&
         tvpemu_sense(tvpemu_board_chip(board), pin) == TVPEMU_LOW) {
         tvpemu_board_wait_for_change(board, TVPEMU_PIN_BIT(pin), MS);
+    }
+    for (int i = 0; i < 70; i++) {
+        tvpemu_board_step(board);
     }
 }
 
@@ -149,7 +149,7 @@ static size_t read_in_dribs(void *user, int16_t *samples, size_t capacity)
 
 START_TEST(with_the_hosts_own_samples)
 {
-    shell_ok("tvpemu gen --frames 1 -o y.s16; tvpemu gen --frames 1 --pattern ramp -o c.s16");
+    shell_ok("tvpemu gen --frames 2 -o y.s16; tvpemu gen --frames 2 --pattern ramp -o c.s16");
     host_wire wires[] = {{read_whole_file(scratch("y.s16"), NULL), 0},
                          {read_whole_file(scratch("c.s16"), NULL), 0}};
     tvpemu_source own = {sizeof own, .kind = _i & 1 ? TVPEMU_SVIDEO : TVPEMU_COMPOSITE,
@@ -164,9 +164,9 @@ START_TEST(with_the_hosts_own_samples)
     tvpemu_board *board = host_open_with((tvpemu_board_options){.source = &own, .text = RECORDED});
     host_enable(board);
     host_write(board, 0x00, _i & 1);
-    tvpemu_board_wait(board, 45 * MS);
+    tvpemu_board_wait(board, 70 * MS);
     ck_assert(!tvpemu_board_plug(board, &own));
-    tvpemu_board_wait(board, 30 * MS);
+    tvpemu_board_wait(board, 60 * MS);
     tvpemu_status status = {.size = sizeof status};
     tvpemu_get_status(tvpemu_board_chip(board), &status);
     ck_assert_double_eq_tol(status.line_rate_millihz, 15734e3, 50e3);

@@ -13,7 +13,8 @@ START_TEST(an_installed_host_shows_the_window_when_asked)
         " pixel.c $(pkg-config --cflags --libs tvpemu-board) -o pixel || exit\n"
         ". $ROOT/tests/preview/desktop.sh\n"
         "HOST=./pixel TVPEMU_OPTIONS='--preview --hold' start\n"
-        "await shows_bars 30 806 380; quit; TVPEMU_OPTIONS=--preview ./pixel");
+        "await grep -q Locked log; await shows_bars 30 806 380; quit; TVPEMU_OPTIONS=--preview "
+        "./pixel");
     ck_assert_str_eq(result.out, "white is 235\nwhite is 235\n");
 }
 END_TEST

@@ -15,6 +15,8 @@ static const command *find_command(const char *name, error *err)
         if (!strcmp(name, command_at(i)->name)) {
             return command_at(i);
         }
+    }
+    for (unsigned i = 0; command_at(i); i++) {
         suggest_consider(&nearest, name, command_at(i)->name);
     }
     if (nearest.name) {

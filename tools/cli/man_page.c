@@ -55,7 +55,9 @@ static void print_group(void *user, const option_include *part)
     const option_group *group = part->group;
     const char *earlier = NULL;
     for (size_t i = 0; i < self->count; i++) {
-        earlier = self->printed[i] == group->rows ? self->printed_under[i] : earlier;
+        /* The board's rows are copies, which share their texts with the originals. */
+        const bool same = group->rows && self->printed[i]->help == group->rows->help;
+        earlier = same ? self->printed_under[i] : earlier;
     }
     if (!group->rows || (earlier && !group->title && self->referring)) {
         return;
