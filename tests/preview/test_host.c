@@ -9,6 +9,7 @@ START_TEST(an_installed_host_shows_the_window_when_asked)
         "MAKEFLAGS= make -s -C \"$ROOT\" -o all BUILD=\"$BUILD\" install PREFIX=\"$PWD/prefix\" "
         ">&2;"
         "export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig; cp $ROOT/examples/board/pixel.c .;"
+        "awk '/^```$/ {c = 0} c; /^```c$/ {c = 1}' $ROOT/docs/board.md | cmp - pixel.c &&"
         "test $(wc -l <pixel.c) -le 20 &&" EXAMPLE_COMPILER
         " pixel.c $(pkg-config --cflags --libs tvpemu-board) -o pixel || exit\n"
         ". $ROOT/tests/preview/desktop.sh\n"

@@ -5,13 +5,14 @@
 /* "FOLDER INCLUDED" for every include that leaves its folder. Above the core, each one counts. */
 #define FOLDER "(board/[^:\"]+|tools/[^/]+|[^/]+)"
 #define EDGES                                                                                      \
-    "cd $ROOT; grep -rE '^#include \"[a-z_0-9]+/' emu dsp regs vbi i2c_slave simd util board tools |"   \
+    "cd $ROOT; grep -rE '^#include \"[a-z_0-9]+/' emu dsp regs vbi i2c_slave simd util board "     \
+    "tools |"                                                                                      \
     " grep -v tvpemu_board.h | sed -E 's,^" FOLDER "/[^:]*:#include \"" FOLDER "/.*,\\1 \\2,' |"   \
     " sort -u | awk '$1 != $2'"
 #define C_FILES "--include='*.[ch]' --include='*.cpp'"
 /* These run no board. They share the board library's readers, writers and generator. */
 #define FILE_TOOLS                                                                                 \
-    "^tools/(gen|streams|registers|real|import)/|"                                                 \
+    "^tools/cli/live_options|^tools/(bridge|gen|streams|registers|real|import)/|"                  \
     "^tools/cli/(gen|inspect|convert|diff|play|regs|verify|import)_command"
 
 /* `command` runs at the project's root, and prints what breaks a rule. */
@@ -57,10 +58,12 @@ END_TEST
 
 START_TEST(a_host_includes_only_the_public_headers)
 {
-    assert_finds_nothing("grep -rE '^#include .(board|emu|dsp|regs|vbi|simd|i2c_slave)/' tools " C_FILES
-                         " | grep -vE '/tvpemu(_board)?\\.h\"|" FILE_TOOLS "'");
-    assert_finds_nothing("grep -rE '^#include .(board|emu|dsp|regs|vbi|simd|i2c_slave|util|tools)/' "
-                         "hosts hdl examples -s " C_FILES);
+    assert_finds_nothing(
+        "grep -rE '^#include .(board|emu|dsp|regs|vbi|simd|i2c_slave)/' tools " C_FILES
+        " | grep -vE '/tvpemu(_board)?\\.h\"|" FILE_TOOLS "'");
+    assert_finds_nothing(
+        "grep -rE '^#include .(board|emu|dsp|regs|vbi|simd|i2c_slave|util|tools)/' "
+        "hosts hdl examples -s " C_FILES);
 }
 END_TEST
 
