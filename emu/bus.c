@@ -187,6 +187,8 @@ tvpemu_result tvpemu_bus_attach(tvpemu_bus *bus, tvpemu_chip *chip)
 
 void tvpemu_bus_wait(tvpemu_bus *bus, uint64_t duration_ns)
 {
-    emu_bus_catch_up(bus);
-    emu_bus_delay(bus, duration_ns);
+    if (bus) {
+        emu_bus_catch_up(bus);
+        emu_bus_delay(bus, duration_ns);
+    }
 }

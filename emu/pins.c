@@ -142,6 +142,9 @@ tvpemu_result tvpemu_drive(tvpemu_chip *chip, tvpemu_pin pin, tvpemu_level level
 
 tvpemu_level tvpemu_sense(const tvpemu_chip *chip, tvpemu_pin pin)
 {
+    if (!chip) {
+        return TVPEMU_UNDRIVEN;
+    }
     if (pin == TVPEMU_PIN_SCL || pin == TVPEMU_PIN_SDA) {
         bool high = pin == TVPEMU_PIN_SCL ? chip->board.wires.scl : chip->board.wires.sda;
         return high ? TVPEMU_HIGH : TVPEMU_LOW;

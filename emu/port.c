@@ -43,6 +43,9 @@ uint64_t emu_port_release_ns(const tvpemu_chip *chip)
 
 uint8_t tvpemu_peek(const tvpemu_chip *chip, uint8_t address)
 {
+    if (!chip) {
+        return 0;
+    }
     const emu_core *core = &chip->core;
     const emu_binding *binding = core->model->binding;
     return binding->peek ? binding->peek(core, address) : core->state.regs.value[address];

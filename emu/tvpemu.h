@@ -13,6 +13,11 @@
  * only in the create functions. One thread at a time may use a chip, or a bus with its chips.
  * Callbacks may call the functions that take a const chip, and no others.
  *
+ * NULL is safe everywhere. Given it for a chip, a bus, or any pointer that its comment does not
+ * allow to be NULL, a function does nothing. It returns TVPEMU_ERROR_ARGUMENT if it has a
+ * tvpemu_result, TVPEMU_UNDRIVEN if it has a level, and otherwise NULL, false or all zeros. NULL
+ * options mean the defaults, and the values of a transfer may be NULL if their count is 0.
+ *
  * Not modelled: supplies, delays shorter than a clock, and running patch code. Pixel values meet
  * the published figures but are not silicon's bit for bit; docs/fidelity.md has the whole list.
  *

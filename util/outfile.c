@@ -434,9 +434,3 @@ bool file_set_commit(file_set *set, error *err)
     }
     return ok;
 }
-
-file_set *file_set_of_process(void)
-{
-    static file_set set = {.lock = PTHREAD_MUTEX_INITIALIZER};
-    return &set;
-}

@@ -64,11 +64,4 @@ bool outfile_publish(outfile *file, error *err);
 bool outfile_commit(outfile *file, error *err);
 void outfile_discard(outfile *file);
 
-/* For callers that own no set. */
-file_set *file_set_of_process(void);
-#define outfile_protect(path, err) file_set_protect(file_set_of_process(), path, err)
-#define outfile_open(path, err) file_set_open(file_set_of_process(), path, err)
-#define outfile_reopen(path, err) file_set_reopen(file_set_of_process(), path, err)
-#define outfile_holds_stdout() file_set_holds_stdout(file_set_of_process())
-
 #endif

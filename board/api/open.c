@@ -37,7 +37,8 @@ static bool choose_source(const board_options *options, const tvpemu_source *hos
                     options->recipe ? "; the generator's options go in the quotes of --gen" : "");
     }
     unsigned index = 0;
-    if (options->input_name && !find_input(options->session.chip.model, options->input_name, &index, err)) {
+    if (options->input_name &&
+        !find_input(options->session.chip.model, options->input_name, &index, err)) {
         error_prefix(err, "--input");
         return false;
     }
@@ -53,8 +54,9 @@ static bool plug_first(tvpemu_board *self, const tvpemu_source *hosts, error *er
     if (!choose_source(options, hosts, &chosen, err)) {
         return false;
     }
-    plug *first =
-        chosen.size ? plug_of_source(options->session.chip.model, &chosen, &options->reading, err) : NULL;
+    plug *first = chosen.size
+                      ? plug_of_source(options->session.chip.model, &chosen, &options->reading, err)
+                      : NULL;
     if (chosen.size && !first) {
         if (options->recipe) {
             error_prefix(err, "--gen");

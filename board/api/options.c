@@ -42,8 +42,8 @@ static const option_group board_group = {
             {.group = &output_group, .offset = AT(outputs)},
             {.group = &preview_group, .offset = AT(preview)},
             {.group = &session_group, .offset = AT(session)},
-{.group = &signal_group},
-{.group = &checking_group, .offset = AT(session)},
+            {.group = &signal_group},
+            {.group = &checking_group, .offset = AT(session)},
             {0},
         },
 };

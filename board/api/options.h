@@ -13,10 +13,10 @@ typedef struct {
     session_options session;
     output_options outputs;
     preview_options preview;
-    const char *input; /* INPUT */
-    const char *recipe; /* instead of INPUT */
+    const char *input;      /* INPUT */
+    const char *recipe;     /* instead of INPUT */
     const char *input_name; /* where either goes */
-    option_notes reading; /* how to read INPUT */
+    option_notes reading;   /* how to read INPUT */
     option_list plugs;
     bool replaces_source;  /* INPUT or --gen was given */
     kept_setting *history; /* newest first; it owns the texts above */

@@ -34,3 +34,4 @@ $(INSTALL_TESTS:%=$(BUILD)/%) $(BUILD)/tests/project/test_layers: | all
 $(INSTALL_TESTS:%=$(BUILD)/obj/%.o) $(INSTALL_TESTS:%=tidy/%.c): \
 	FILE_CFLAGS = -DEXAMPLE_COMPILER='"$(CC) $(CFLAGS) $(LDFLAGS)"'
 $(INSTALL_TESTS:%=tidy/%.c): TIDY_FLAGS = $(FILE_CFLAGS)
+tidy/examples/board/pixel.c: TIDY_FLAGS = $(HOST_CFLAGS)

@@ -1,4 +1,5 @@
 /* Commands and files, as a user would handle them. */
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,10 +35,21 @@ void write_whole_file(const char *path, const void *data, size_t size)
     ck_assert_int_eq(fclose(file), 0);
 }
 
+static char root[PATH_MAX];
+static char build[PATH_MAX];
+
+/* Before a test can leave the project's root. */
+__attribute__((constructor)) static void find_folders(void)
+{
+    if (!realpath(".", root) || !realpath(BUILD_DIR, build)) {
+        perror(BUILD_DIR);
+    }
+}
+
 static void become_shell(const char *command)
 {
-    setenv("ROOT", realpath(".", NULL), 1);
-    setenv("BUILD", realpath(BUILD_DIR, NULL), 1);
+    setenv("ROOT", root, 1);
+    setenv("BUILD", build, 1);
     setenv("COMMAND", command, 1);
     if (chdir(scratch(".")) == 0) {
         execlp("bash", "bash", "-c",

@@ -7,7 +7,6 @@
 
 #include "board/signals/gen/pictures/picture.h"
 #include "util/file.h"
-#include "util/outfile.h"
 
 struct png_still {
     unsigned height, raster_rows;
@@ -91,7 +90,7 @@ static bool read_bitmap(const char *path, bitmap *image, error *err)
     if (!read) {
         error_prefix(err, "%s", file_display_name(path));
     }
-    return read && outfile_protect(path, err);
+    return read;
 }
 
 /* A triangle as wide as the larger of the two pixel sizes. At equal sizes it copies. */
