@@ -14,10 +14,7 @@ const int16_t dsp_level_window[DSP_LEVEL_WINDOW] = {
 const int16_t dsp_burst_window[DSP_BURST_WINDOW] = {20,   173,  455,  824,  1224, 1593, 1875, 2028,
                                                     2028, 1875, 1593, 1224, 824,  455,  173,  20};
 
-const int16_t dsp_cubic_taps[DSP_CUBIC_TERMS][DSP_SHORT_PAIRS] = {{0, -5310, 1825, -416},
-                                                                  {20222, -1746, 365, -66},
-                                                                  {0, 5407, -1883, 430},
-                                                                  {-3864, 1763, -371, 67}};
+const dsp_cubic_taps dsp_short_interpolator = {{0, -21141, 7241, -1648}, {9517, -6937, 1442, -260}};
 
 const int16_t dsp_long_interpolator[DSP_LONG_PHASES][DSP_LONG_TAPS] = {
     {0,  1,   -1, 1,   -2, 2,  -3, 4,  -6, 8,  -10, 14, -20, 31, -63, 16383,

@@ -11,7 +11,6 @@ enum {
     DSP_LEVEL_WINDOW = 96,
     DSP_BURST_WINDOW = 16,
     DSP_SHORT_PAIRS = 4,
-    DSP_CUBIC_TERMS = 4,
     DSP_LONG_TAPS = 32,
     DSP_LONG_PHASE_BITS = 7,
     DSP_LONG_PHASES = 1 << DSP_LONG_PHASE_BITS,
@@ -59,10 +58,16 @@ extern const int16_t dsp_half_band[DSP_HALF_BAND_PAIRS];
 extern const int16_t dsp_level_window[DSP_LEVEL_WINDOW];
 extern const int16_t dsp_burst_window[DSP_BURST_WINDOW];
 
-/* The short interpolator: a cubic in t, which runs from -1 to 1 between two samples. By power of t,
- * the weight of each pair of samples, outwards, Q15. An odd power weighs a pair's difference, and
- * an even one its sum less that of the middle pair. */
-extern const int16_t dsp_cubic_taps[DSP_CUBIC_TERMS][DSP_SHORT_PAIRS];
+/* The short interpolator: the weights, Q15, that give the two curved terms of the cubic between two
+ * samples (see kernels/sampling.h). The first is of the difference of those two. The others are of
+ * each further pair, outwards: of the sum and the difference of how far each is from its own end.
+ */
+typedef struct {
+    int16_t bow[DSP_SHORT_PAIRS];
+    int16_t twist[DSP_SHORT_PAIRS];
+} dsp_cubic_taps;
+
+extern const dsp_cubic_taps dsp_short_interpolator;
 
 /* By the fraction of a sample. Tap TAPS / 2 - 1 falls on the sample before the instant. */
 extern const int16_t dsp_long_interpolator[DSP_LONG_PHASES][DSP_LONG_TAPS];

@@ -53,17 +53,25 @@ static void read_source(dsp_input *input, const dsp_source *source, int16_t *sam
     }
 }
 
+static void scale(const dsp_kernels *kernels, int16_t *samples, size_t count, const dsp_weights *by)
+{
+    kernels->combine(samples, samples, by, DSP_WHOLE_VECTORS((int)count), samples);
+}
+
+/* The decimator takes 15 bits, so the samples are halved for it, and doubled afterwards. */
 static void read_halved(dsp_input *input, const dsp_kernels *kernels, const dsp_source *source,
                         int16_t *samples, size_t count)
 {
     int16_t work[HISTORY + DSP_DECIMATOR_READS(RAW_CHUNK / 2)] = {0};
     size_t length = count << input->halvings;
     read_source(input, source, work + HISTORY, length);
+    scale(kernels, work + HISTORY, length, &(dsp_weights){.a_q15 = 1 << 14});
     for (int stage = 0; stage < input->halvings; stage++, length /= 2) {
         memcpy(work, input->history[stage], sizeof input->history[stage]);
         memcpy(input->history[stage], work + length, sizeof input->history[stage]);
         dsp_decimate(kernels, work + DSP_DECIMATOR_BEFORE, (int)length / 2, work + HISTORY);
     }
+    scale(kernels, work + HISTORY, count, &(dsp_weights){1 << 14, 1 << 14, 1, 0});
     memcpy(samples, work + HISTORY, count * sizeof *samples);
 }
 

@@ -74,13 +74,13 @@ typedef struct dsp_kernels {
     int16_t (*peak)(const int16_t *in, int count);
     /* Reads 2 x count. */
     void (*split)(const int16_t *in, int count, int16_t *even, int16_t *odd);
-    /* Reads DSP_HALF_BAND_PAIRS either side of `odd`. */
+    /* Reads DSP_HALF_BAND_PAIRS either side of `odd`. Samples must fit 15 bits. */
     void (*half_band)(const int16_t *even, const int16_t *odd, int count, int16_t *out);
     /* The carriers of U and V: a sine and a cosine, Q14. At most 1024 of them. */
     void (*oscillate)(const dsp_oscillator *oscillator, int count, int16_t *u, int16_t *v);
     void (*mix)(const int16_t *in, int16_t zero, dsp_chroma carrier, int count, int16_t *u,
                 int16_t *v);
-    /* Reads DSP_COLOUR_PAIRS / 2 either side. */
+    /* Reads 8 either side. */
     void (*low_pass)(const int16_t *even, const int16_t *odd, const dsp_colour_low_pass *filter,
                      int count, int16_t *out);
     /* Interpolates `count` of `chroma`, puts it back on the `carrier` of the even pixels and of the

@@ -36,6 +36,11 @@ WRAPPING(add, vaddq_u16)
 WRAPPING(subtract, vsubq_u16)
 WRAPPING(multiply, vmulq_u16)
 
+KERNEL vec load_near(const int16_t *from, int offset)
+{
+    return load(from + offset);
+}
+
 KERNEL vec shift_left(vec value, int bits)
 {
     return (vec)((uint16x8_t)value << bits);

@@ -31,6 +31,13 @@ KERNEL vec load(const int16_t *from)
     return value;
 }
 
+/* The same as load(from + offset), for a constant offset from 0 to 7. Calls with the same `from`
+ * may share two loads, the second of which is at from + 8. */
+KERNEL vec load_near(const int16_t *from, int offset)
+{
+    return load(from + offset);
+}
+
 KERNEL void store(int16_t *to, vec value)
 {
     memcpy(to, &value, sizeof value);

@@ -20,6 +20,25 @@ KERNEL vec load(const int16_t *from)
     return value;
 }
 
+/* A load across two cache lines costs two, so filters are limited by their loads. */
+KERNEL vec load_near(const int16_t *from, int offset)
+{
+#define SLIDE(by)                                                                                  \
+    case by:                                                                                       \
+        return OP(alignr_epi8)(load(from + SIMD_GROUP_LANES), load(from), 2 * (by))
+    switch (offset) {
+        SLIDE(1);
+        SLIDE(2);
+        SLIDE(3);
+        SLIDE(4);
+        SLIDE(5);
+        SLIDE(6);
+        SLIDE(7);
+    default:
+        return load(from);
+    }
+}
+
 KERNEL void store(int16_t *to, vec value)
 {
     memcpy(to, &value, sizeof value);

@@ -1,6 +1,8 @@
 /* The kernels, written once on the vector layer (simd/portable.h). The including file has included
  * a version of that, and defined TABLE, the name of the table. */
 
+#include <string.h>
+
 #include "dsp/fixed.h"
 
 /* Where the bits depend on how the work is divided, it goes in blocks, which no width changes. */

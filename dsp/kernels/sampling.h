@@ -1,62 +1,60 @@
 /* Part of loops.h: from the pin to 13.5 MHz. */
 
 /* The resampler is a Farrow filter. It fits a cubic to the signal between each sample and the next,
- * and then evaluates one of those cubics for each output. */
+ * and then evaluates one of those cubics for each output. At a fraction f of the way, that is
+ * sample + f x (rise + (1 - f) x (bow + (2f - 1) x twist)). */
 enum {
     RESAMPLED_AT_ONCE = 18 * BLOCK,
     MOST_CUBICS = DSP_WHOLE_VECTORS(RESAMPLED_AT_ONCE * DSP_MOST_STEP_Q8 / 256 + BLOCK),
-    PLACE_BITS = 12, /* of an output's fraction of a sample */
+    PLACE_BITS = 12, /* of f */
 };
 
 typedef struct {
-    _Alignas(64) int16_t of_power[DSP_CUBIC_TERMS][MOST_CUBICS];
+    _Alignas(64) int16_t rise[MOST_CUBICS];
+    _Alignas(64) int16_t bow[MOST_CUBICS];
+    _Alignas(64) int16_t twist[MOST_CUBICS];
 } cubics;
 
 /* Only differences are multiplied, so a flat signal passes exactly, whatever its level. */
 KERNEL void fit_cubics(const int16_t *in, int count, cubics *fitted)
 {
+    const dsp_cubic_taps taps = dsp_short_interpolator;
     for (int i = 0; i < count; i += LANES) {
-        const int16_t *at = in + i + DSP_SHORT_PAIRS - 1;
-        const vec rise = subtract(load(at + 1), load(at));
-        const vec middle = add(load(at + 1), load(at));
-        vec term[DSP_CUBIC_TERMS] = {shift_right(rise, 1), scaled(rise, dsp_cubic_taps[1][0]),
-                                     splat(0), scaled(rise, dsp_cubic_taps[3][0])};
+        const vec first = load(in + i + DSP_SHORT_PAIRS - 1);
+        const vec second = load(in + i + DSP_SHORT_PAIRS);
+        const vec rise = subtract(second, first);
+        vec bow = splat(0);
+        vec twist = scaled(rise, taps.twist[0]);
         UNROLLED
         for (int k = 1; k < DSP_SHORT_PAIRS; k++) {
-            const vec bend = subtract(add(load(at + 1 + k), load(at - k)), middle);
-            const vec slope = subtract(load(at + 1 + k), load(at - k));
-            UNROLLED
-            for (int power = 0; power < DSP_CUBIC_TERMS; power++) {
-                term[power] =
-                    add(term[power], scaled(power % 2 ? slope : bend, dsp_cubic_taps[power][k]));
-            }
+            const vec before = subtract(load(in + i + DSP_SHORT_PAIRS - 1 - k), first);
+            const vec after = subtract(load(in + i + DSP_SHORT_PAIRS + k), second);
+            bow = add(bow, scaled(add(after, before), taps.bow[k]));
+            twist = add(twist, scaled(subtract(after, before), taps.twist[k]));
         }
-        term[0] = add_saturating(load(at), term[0]);
-        UNROLLED
-        for (int power = 0; power < DSP_CUBIC_TERMS; power++) {
-            store(fitted->of_power[power] + i, term[power]);
-        }
+        store(fitted->rise + i, rise);
+        store(fitted->bow + i, bow);
+        store(fitted->twist + i, twist);
     }
 }
 
-KERNEL void evaluate_cubics(const cubics *fitted, uint64_t position, uint64_t step, int span,
-                            int count, int16_t *out)
+KERNEL void evaluate_cubics(const int16_t *samples, const cubics *fitted, simd_groups groups,
+                            int span, int count, int16_t *out)
 {
+    const uint64_t step = groups.stride / SIMD_GROUP_LANES;
     const vec lane = load(simd_ramp) & splat(SIMD_GROUP_LANES - 1);
     const vec along = add(multiply(lane, splat((int16_t)(step >> (32 - PLACE_BITS)))),
                           scaled(lane, (int16_t)(step >> (32 - PLACE_BITS - 15) & INT16_MAX)));
-    simd_groups groups = {position, SIMD_GROUP_LANES * step};
     for (int i = 0; i < count; i += LANES, groups.position += LANES * step) {
         const vec place =
             add(shift_right_unsigned(group_fractions(groups), 16 - PLACE_BITS), along);
         const vec index = shift_right_unsigned(place, PLACE_BITS);
-        /* From -1 to 1, and in the middle of its step, so never -32768. */
-        const vec t = shift_left(place, 16 - PLACE_BITS) ^ splat(INT16_MIN + 8);
-        vec sum = pick(fitted->of_power[3], groups, index, span);
-        sum = add(multiply_q15(sum, t), pick(fitted->of_power[2], groups, index, span));
-        sum = add(multiply_q15(sum, t), pick(fitted->of_power[1], groups, index, span));
-        store(out + i,
-              add_saturating(multiply_q15(sum, t), pick(fitted->of_power[0], groups, index, span)));
+        const vec f = shift_left(place, 15 - PLACE_BITS) & splat(INT16_MAX);
+        const vec rest = f ^ splat(INT16_MAX);
+        vec sum = multiply_q15(pick(fitted->twist, groups, index, span), subtract(f, rest));
+        sum = multiply_q15(add(sum, pick(fitted->bow, groups, index, span)), rest);
+        sum = multiply_q15(add(sum, pick(fitted->rise, groups, index, span)), f);
+        store(out + i, add_saturating(sum, pick(samples, groups, index, span)));
     }
 }
 
@@ -67,11 +65,14 @@ KERNEL void resample(const int16_t *in, uint64_t position, uint64_t step, int co
         const int part = (int)dsp_min(count - i, RESAMPLED_AT_ONCE);
         const uint64_t fraction = (uint32_t)position;
         const int last = (int)((fraction + (uint64_t)part * step) >> 32);
-        fit_cubics(in + (position >> 32), last + 2, &fitted);
+        const int16_t *from = in + (position >> 32);
+        const int16_t *samples = from + DSP_SHORT_PAIRS - 1;
+        const simd_groups groups = {fraction, SIMD_GROUP_LANES * step};
+        fit_cubics(from, last + 2, &fitted);
         if (step <= UINT64_C(1) << 32) {
-            evaluate_cubics(&fitted, fraction, step, SIMD_GROUP_LANES, part, out + i);
+            evaluate_cubics(samples, &fitted, groups, SIMD_GROUP_LANES, part, out + i);
         } else {
-            evaluate_cubics(&fitted, fraction, step, 2 * SIMD_GROUP_LANES, part, out + i);
+            evaluate_cubics(samples, &fitted, groups, 2 * SIMD_GROUP_LANES, part, out + i);
         }
     }
 }
@@ -113,18 +114,16 @@ KERNEL void split(const int16_t *in, int count, int16_t *even, int16_t *odd)
     }
 }
 
-/* On differences from the centre, as in fit_cubics. */
 KERNEL void half_band(const int16_t *even, const int16_t *odd, int count, int16_t *out)
 {
+    int16_t taps[DSP_HALF_BAND_PAIRS];
+    memcpy(taps, dsp_half_band, sizeof taps);
     for (int i = 0; i < count; i += LANES) {
-        const vec centre = load(even + i);
-        const vec twice = add(centre, centre);
-        vec sum = splat(0);
+        vec sum = shift_right(load(even + i), 1);
         UNROLLED
         for (int k = 0; k < DSP_HALF_BAND_PAIRS; k++) {
-            const vec pair = add(load(odd + i - 1 - k), load(odd + i + k));
-            sum = add(sum, scaled(subtract(pair, twice), dsp_half_band[k]));
+            sum = add(sum, scaled(add(load(odd + i - 1 - k), load_near(odd + i, k)), taps[k]));
         }
-        store(out + i, add_saturating(centre, sum));
+        store(out + i, sum);
     }
 }

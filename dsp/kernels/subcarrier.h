@@ -63,19 +63,27 @@ KERNEL void mix(const int16_t *in, int16_t zero, dsp_chroma carrier, int count, 
     }
 }
 
+/* A block at a time, so that each tap is fetched once for all of its vectors. */
 KERNEL void low_pass(const int16_t *even, const int16_t *odd, const dsp_colour_low_pass *filter,
                      int count, int16_t *out)
 {
     const dsp_colour_low_pass f = *filter;
-    for (int i = 0; i < count; i += LANES) {
-        vec sum = splat(0);
+    for (int i = 0; i < count; i += BLOCK) {
+        vec sum[BLOCK_VECTORS] = {0};
         UNROLLED
-        for (int k = 0; k < DSP_COLOUR_PAIRS / 2; k++) {
-            sum = add(sum, scaled(add(load(even + i - k), load(even + i + k)), f.pairs[2 * k]));
-            sum =
-                add(sum, scaled(add(load(odd + i - 1 - k), load(odd + i + k)), f.pairs[2 * k + 1]));
+        for (int k = 0; k < DSP_COLOUR_PAIRS; k++) {
+            const vec tap = splat(f.pairs[k]);
+            UNROLLED
+            for (int j = 0; j < BLOCK_VECTORS; j++) {
+                const int16_t *at = (k % 2 ? odd : even) + i + j * LANES;
+                const vec pair = add(load(at - (k + 1) / 2), load_near(at, k / 2));
+                sum[j] = add(sum[j], multiply_q15(pair, tap));
+            }
         }
-        store(out + i, sum);
+        UNROLLED
+        for (int j = 0; j < BLOCK_VECTORS; j++) {
+            store(out + i + j * LANES, sum[j]);
+        }
     }
 }
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 
 Q15, Q14 = 32768, 16384
-SHORT_PAIRS, CUBIC_TERMS = 4, 4
+SHORT_PAIRS = 4
 
 
 def half_band() -> Floats:
@@ -24,20 +24,23 @@ def half_band() -> Floats:
 
 def cubic_taps() -> Floats:
     """Least squares: exact for oversampled video, and still flat for 13.5 MHz files."""
-    cycles, t = (
-        grid.ravel() for grid in np.meshgrid(np.linspace(0, 0.42, 85), np.linspace(-1, 1, 41))
+    cycles, f = (
+        grid.ravel() for grid in np.meshgrid(np.linspace(0, 0.42, 85), np.linspace(0, 1, 41))
     )
     weight = np.select([cycles <= 0.22, cycles <= 0.34], [30, 6], 1)
-    half_sample = np.pi * cycles
-    spread = np.outer(half_sample, 2 * np.arange(SHORT_PAIRS) + 1)
-    bends, slopes = 2 * (np.cos(spread) - np.cos(spread[:, :1])), 2j * np.sin(spread)
-    basis = np.hstack([t[:, None] ** n * (slopes if n % 2 else bends) for n in range(CUBIC_TERMS)])
-    basis *= weight[:, None]
-    wanted = (np.exp(1j * half_sample * t) - np.cos(half_sample)) * weight
+    turn = 2j * np.pi * cycles
+    outwards = np.arange(SHORT_PAIRS)
+    rise = np.exp(turn) - 1
+    before = np.exp(np.outer(turn, -outwards)) - 1
+    after = np.exp(np.outer(turn, outwards + 1)) - np.exp(turn)[:, None]
+    bows, twists = after + before, after - before
+    twists[:, 0] = rise
+    basis = np.hstack([bows, twists * (2 * f - 1)[:, None]]) * (f * (1 - f) * weight)[:, None]
+    wanted = (np.exp(turn * f) - 1 - f * rise) * weight
     taps: Floats = np.linalg.lstsq(
         np.vstack([basis.real, basis.imag]), np.hstack([wanted.real, wanted.imag]), rcond=None
     )[0]
-    return taps.reshape(CUBIC_TERMS, SHORT_PAIRS)
+    return taps.reshape(2, SHORT_PAIRS)
 
 
 def long_interpolator(fraction: float) -> Floats:
@@ -71,7 +74,7 @@ def main() -> None:
         "int16_t dsp_half_band[DSP_HALF_BAND_PAIRS]": braces(whole(half_band(), Q15 // 4)),
         "int16_t dsp_level_window[DSP_LEVEL_WINDOW]": hann(96),
         "int16_t dsp_burst_window[DSP_BURST_WINDOW]": hann(16),
-        "int16_t dsp_cubic_taps[DSP_CUBIC_TERMS][DSP_SHORT_PAIRS]": braces(
+        "dsp_cubic_taps dsp_short_interpolator": braces(
             braces(round(tap * Q15) for tap in row) for row in cubic_taps()
         ),
         "int16_t dsp_long_interpolator[DSP_LONG_PHASES][DSP_LONG_TAPS]": phases(
