@@ -357,7 +357,7 @@ void dsp_decoder_reset(dsp_decoder *decoder, const dsp_controls *controls, dsp_l
             dsp_vertical_advance(vertical, raster);
         }
     }
-    put_out(decoder, dsp_kernels_find(DSP_KERNELS_SCALAR), controls, line, status);
+    put_out(decoder, dsp_kernels_find(SIMD_PORTABLE), controls, line, status);
 }
 
 void dsp_decoder_reset_subcarrier(dsp_decoder *decoder)

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "dsp/filters.h"
+#include "simd/choice.h"
 
 /* Every kernel's count is a multiple of this. */
 enum { DSP_VECTOR_SLACK = 32 };
@@ -101,15 +102,7 @@ typedef struct dsp_kernels {
                       const dsp_code_range *range, int count, int16_t *out);
 } dsp_kernels;
 
-typedef enum {
-    DSP_KERNELS_BEST,
-    DSP_KERNELS_SCALAR,
-    DSP_KERNELS_AVX2,
-    DSP_KERNELS_AVX512,
-    DSP_KERNELS_NEON,
-} dsp_kernels_id;
-
 /* NULL if this processor cannot run them. */
-const dsp_kernels *dsp_kernels_find(dsp_kernels_id id);
+const dsp_kernels *dsp_kernels_find(simd_version version);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#define UNROLLED _Pragma("GCC unroll 16")
+
 enum { SIMD_GROUP_LANES = 8, SIMD_MOST_LANES = 32 };
 
 /* Processors can look up a table only within eight lanes. So a vector is taken as groups of eight,

@@ -61,6 +61,20 @@ KERNEL vec greater(vec a, vec b)
     return (vec)vcgtq_s16(a, b);
 }
 
+typedef int32x4_t wide;
+
+#define wide_total vaddlvq_s32
+
+KERNEL wide wide_zero(void)
+{
+    return vdupq_n_s32(0);
+}
+
+KERNEL wide add_products(wide sum, vec a, vec b)
+{
+    return vmlal_high_s16(vmlal_s16(sum, vget_low_s16(a), vget_low_s16(b)), a, b);
+}
+
 KERNEL vec group_fractions(simd_groups groups)
 {
     return splat((int16_t)(groups.position >> 16));
@@ -73,7 +87,10 @@ KERNEL vec pick(const int16_t *table, simd_groups groups, vec index, int span)
     if (span == SIMD_GROUP_LANES) {
         return (vec)vqtbl1q_u8(vld1q_u8(from), bytes);
     }
-    return (vec)vqtbl2q_u8((uint8x16x2_t){{vld1q_u8(from), vld1q_u8(from + 16)}}, bytes);
+    if (span == 2 * SIMD_GROUP_LANES) {
+        return (vec)vqtbl2q_u8(vld1q_u8_x2(from), bytes);
+    }
+    return (vec)vqtbl3q_u8(vld1q_u8_x3(from), bytes);
 }
 
 #endif

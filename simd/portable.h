@@ -125,6 +125,30 @@ KERNEL vec multiply_q15(vec a, vec b)
     return add(shift_left(high_product(a, b), 1), shift_right(add(quarters, splat(1)), 1));
 }
 
+/* ---- 32-bit lanes, for sums of products. How the products share the lanes differs between
+ * versions, so the magnitudes of any quarter of them must sum to less than 2^31. ---- */
+
+typedef int64_t wide;
+
+KERNEL wide wide_zero(void)
+{
+    return 0;
+}
+
+KERNEL wide add_products(wide sum, vec a, vec b)
+{
+    int32_t products = 0;
+    for (int i = 0; i < LANES; i++) {
+        products += a[i] * b[i];
+    }
+    return sum + products;
+}
+
+KERNEL int64_t wide_total(wide sum)
+{
+    return sum;
+}
+
 /* ---- Moving lanes ---- */
 
 /* Of a followed by b. */
@@ -158,7 +182,7 @@ KERNEL vec group_fractions(simd_groups groups)
 }
 
 /* In each lane, the element of `table` that is `index` past its group's position. The index is
- * under `span`, which is 8 or 16, and that many elements may be read. */
+ * under `span`, which is 8, 16 or 24, and that many elements may be read. */
 KERNEL vec pick(const int16_t *table, simd_groups groups, vec index, int span)
 {
     (void)span;

@@ -66,6 +66,29 @@ BINARY(add_saturating, OP(adds_epi16)(a, b))
 BINARY(subtract_saturating, OP(subs_epi16)(a, b))
 BINARY(multiply_q15, OP(mulhrs_epi16)(a, b))
 
+typedef vec wide;
+
+KERNEL wide wide_zero(void)
+{
+    return splat(0);
+}
+
+KERNEL wide add_products(wide sum, vec a, vec b)
+{
+    return OP(add_epi32)(sum, OP(madd_epi16)(a, b));
+}
+
+KERNEL int64_t wide_total(wide sum)
+{
+    int32_t lanes[LANES / 2];
+    memcpy(lanes, &sum, sizeof lanes);
+    int64_t total = 0;
+    for (int i = 0; i < LANES / 2; i++) {
+        total += lanes[i];
+    }
+    return total;
+}
+
 /* In each group, the even lanes and then the odd ones. */
 KERNEL vec by_parity(vec value)
 {
@@ -84,15 +107,19 @@ KERNEL vec group_fractions(simd_groups groups)
     return OP(shuffle_epi8)(group_positions(groups), splat(0x0302));
 }
 
-/* The shuffle takes the two bytes' numbers. A number with its top bit set gives zero, and 70h
- * carries into that bit from index 8. */
+/* The shuffle takes the two bytes' numbers, and gives zero for one whose top bit is set. Adding 70h
+ * sets that bit in every number outside the eight elements in hand. */
 KERNEL vec pick(const int16_t *table, simd_groups groups, vec index, int span)
 {
-    const vec bytes = add(multiply(index, splat(0x0202)), splat(0x7170));
-    const vec low = OP(shuffle_epi8)(load_groups(table, groups), bytes);
+    const vec bytes = shift_left(index, 9) | shift_left(index, 1) | splat(0x0100);
     if (span == SIMD_GROUP_LANES) {
-        return low;
+        return OP(shuffle_epi8)(load_groups(table, groups), bytes);
     }
-    return low | OP(shuffle_epi8)(load_groups(table + SIMD_GROUP_LANES, groups),
-                                  bytes ^ splat((int16_t)0x8080));
+    vec picked = splat(0);
+    UNROLLED
+    for (int first = 0; first < span; first += SIMD_GROUP_LANES) {
+        const vec in_hand = add(bytes ^ splat((int16_t)(first * 0x0202)), splat(0x7070));
+        picked |= OP(shuffle_epi8)(load_groups(table + first, groups), in_hand);
+    }
+    return picked;
 }

@@ -1,61 +1,65 @@
 #include "vbi/preamble.h"
 
 enum {
-    SEARCH_CLOCKS = 144, /* 5.3 us; a constant, so that compilers vectorise the search */
+    SEARCH_CLOCKS = 144, /* 5.3 us */
     MIN_HEIGHT = VBI_WHITE_HEIGHT / 10,
 };
 
-/* The sums of the samples under the ones and the zeros of a pattern, for each start tried. */
+/* The mean levels under the ones and the zeros of a pattern, for each start tried. */
 typedef struct {
-    int32_t ones[SEARCH_CLOCKS];
-    int32_t zeros[SEARCH_CLOCKS];
-    int32_t one_clocks; /* what each sum is over */
-    int32_t zero_clocks;
+    int16_t ones[SEARCH_CLOCKS + VBI_VECTOR_SLACK];
+    int16_t zeros[SEARCH_CLOCKS + VBI_VECTOR_SLACK];
 } correlation;
 
-static void add_window(int32_t *restrict totals, const int32_t *restrict sum, int32_t clocks)
+/* Where each chip of one level starts, in clocks. */
+typedef struct {
+    int16_t start[64];
+    int count;
+} chip_list;
+
+static void list_if(chip_list *chips, uint64_t wanted, int32_t start)
 {
-    for (int32_t i = 0; i < SEARCH_CLOCKS; i++) {
-        totals[i] += sum[i + clocks] - sum[i];
-    }
+    chips->start[chips->count] = (int16_t)start;
+    chips->count += (int)(wanted & 1);
 }
 
 /* False if the pattern would run off the line. */
 static bool correlate(const vbi_waveform *wave, vbi_pattern pattern, int32_t chip_q16,
                       int32_t first_clock, correlation *result)
 {
-    *result = (correlation){0};
-    const int32_t clocks = vbi_window_of(chip_q16, 256).clocks;
-    int32_t start_q16 = (first_clock << 16) + chip_q16 / 2 - (clocks << 15);
+    const vbi_window window = vbi_window_of(chip_q16, 256);
+    int32_t start_q16 = (first_clock << 16) + chip_q16 / 2 - (window.clocks << 15) + 0x8000;
+    const int32_t first = start_q16 >> 16;
+    int32_t last = first;
+    chip_list ones = {0};
+    chip_list zeros = {0};
     for (; pattern.ones | pattern.zeros; pattern.ones >>= 1, pattern.zeros >>= 1) {
-        const int32_t start = (start_q16 + 0x8000) >> 16;
-        if (start < 0 || start + clocks + SEARCH_CLOCKS > wave->clocks) {
-            return false;
-        }
-        if (pattern.ones & 1) {
-            add_window(result->ones, &wave->sum[start], clocks);
-            result->one_clocks += clocks;
-        }
-        if (pattern.zeros & 1) {
-            add_window(result->zeros, &wave->sum[start], clocks);
-            result->zero_clocks += clocks;
-        }
+        last = start_q16 >> 16;
+        list_if(&ones, pattern.ones, last - first);
+        list_if(&zeros, pattern.zeros, last - first);
         start_q16 += chip_q16;
     }
-    return result->one_clocks > 0 && result->zero_clocks > 0;
+    if (!ones.count || !zeros.count || first < 0 ||
+        last + window.clocks + SEARCH_CLOCKS > wave->clocks) {
+        return false;
+    }
+    int16_t chips[VBI_MAX_LINE_CLOCKS + 2 * VBI_VECTOR_SLACK];
+    vbi_waveform_smooth(wave, window, first, last - first + SEARCH_CLOCKS, chips);
+    wave->kernels->average(chips, ones.start, ones.count, SEARCH_CLOCKS, result->ones);
+    wave->kernels->average(chips, zeros.start, zeros.count, SEARCH_CLOCKS, result->zeros);
+    return true;
 }
 
-/* The height of the ones above the zeros, times both counts. */
-static int64_t score(const correlation *match, int32_t at)
+/* The height of the ones above the zeros. */
+static int32_t score(const correlation *match, int32_t at)
 {
-    return (int64_t)match->ones[at] * match->zero_clocks -
-           (int64_t)match->zeros[at] * match->one_clocks;
+    return match->ones[at] - match->zeros[at];
 }
 
 static int32_t best_between(const correlation *match, int32_t first, int32_t end)
 {
     int32_t best = first;
-    int64_t best_score = score(match, first);
+    int32_t best_score = score(match, first);
     for (int32_t at = first + 1; at < end && at < SEARCH_CLOCKS; at++) {
         if (score(match, at) > best_score) {
             best = at;
@@ -148,8 +152,8 @@ bool vbi_find_preamble(const vbi_service *service, const vbi_waveform *wave, vbi
     if (family->weak_framing) {
         at = first_peak(&match, at, chip_q16 * family->symbol_chips >> 16);
     }
-    const int32_t high = match.ones[at] / match.one_clocks;
-    const int32_t low = match.zeros[at] / match.zero_clocks;
+    const int32_t high = match.ones[at];
+    const int32_t low = match.zeros[at];
     found->start_q16 = (family->earliest_clock << 16) + peak_q16(&match, at);
     found->symbols_q16 = found->start_q16 + family->first_symbol_chip * chip_q16;
     found->threshold = (high + low) / 2;

@@ -57,7 +57,7 @@ unsigned vbi_process_line(vbi_processor *processor, const vbi_controls *controls
                           const vbi_line_mode *mode, const vbi_line *line, vbi_packet *video)
 {
     vbi_sliced sliced = {0};
-    if (!vbi_slice(&mode->service, line->adc, line->clocks, &sliced)) {
+    if (!vbi_slice(line->kernels, &mode->service, line->adc, line->clocks, &sliced)) {
         return 0;
     }
     if (controls->switch_clock > sliced.first_clock && controls->switch_clock < sliced.last_clock) {

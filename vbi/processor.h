@@ -37,6 +37,7 @@ typedef struct {
     vbi_position position;
     const int16_t *adc; /* see slicer.h */
     uint16_t clocks;
+    const vbi_kernels *kernels;
 } vbi_line;
 
 /* Holds no pointers. All zeros is the state after a reset. */

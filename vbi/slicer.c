@@ -28,6 +28,17 @@ static bool biphase_bit(const vbi_symbols *line, int32_t index)
                                     : line->centre[index] > line->centre[index + 1];
 }
 
+static unsigned nrz_byte(const vbi_symbols *line, int32_t first)
+{
+    static const int16_t weights[8] = {1, 2, 4, 8, 16, 32, 64, 128};
+    const int16_t threshold = (int16_t)line->threshold;
+    int16_t byte = 0;
+    for (int bit = 0; bit < 8; bit++) {
+        byte = (int16_t)(byte | (-(line->centre[first + bit] > threshold) & weights[bit]));
+    }
+    return (unsigned)byte;
+}
+
 static bool unpack(const vbi_service *service, const vbi_symbols *line, uint8_t *data)
 {
     const vbi_modulation modulation = service->family->modulation;
@@ -42,9 +53,8 @@ static bool unpack(const vbi_service *service, const vbi_symbols *line, uint8_t 
         const unsigned bits = bits_in_byte(service, index);
         unsigned byte = 0;
         if (modulation == VBI_NRZ || modulation == VBI_NRZ_GROUPS) {
-            for (unsigned bit = 0; bit < bits; bit++, at++) {
-                byte |= (unsigned)vbi_is_high(line, at) << bit;
-            }
+            byte = nrz_byte(line, at) & ((1U << bits) - 1);
+            at += (int32_t)bits;
         } else {
             for (unsigned bit = 0; bit < bits; bit++, at += 2) {
                 byte |= (unsigned)biphase_bit(line, at)
@@ -56,12 +66,13 @@ static bool unpack(const vbi_service *service, const vbi_symbols *line, uint8_t 
     return true;
 }
 
-bool vbi_slice(const vbi_service *service, const int16_t *adc, unsigned clocks, vbi_sliced *sliced)
+bool vbi_slice(const vbi_kernels *kernels, const vbi_service *service, const int16_t *adc,
+               unsigned clocks, vbi_sliced *sliced)
 {
     vbi_waveform wave;
     vbi_preamble preamble;
     vbi_symbols line;
-    vbi_waveform_load(&wave, adc, clocks);
+    vbi_waveform_load(&wave, kernels, adc, clocks);
     if (!vbi_find_preamble(service, &wave, &preamble) ||
         !vbi_sample_symbols(service, &wave, &preamble, symbol_count(service), &line) ||
         !vbi_is_data(service, &wave, &line)) {

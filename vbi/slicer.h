@@ -2,10 +2,15 @@
 #ifndef VBI_SLICER_H
 #define VBI_SLICER_H
 
+#include "vbi/kernels.h"
 #include "vbi/service.h"
 
 /* Samples are at the line-locked 27 MHz, from the leading edge of sync, on this scale. */
-enum { VBI_BLANK_LEVEL = 4096, VBI_WHITE_HEIGHT = 8362, VBI_MAX_LINE_CLOCKS = 1728 };
+enum {
+    VBI_BLANK_LEVEL = 128 * 32,                     /* a 9-bit code, left-justified in 14 bits */
+    VBI_WHITE_HEIGHT = (128 - 16) * 32 * 700 / 300, /* if 300 mV of sync reach down to code 16 */
+    VBI_MAX_LINE_CLOCKS = 1728,
+};
 
 typedef struct {
     uint8_t data[VBI_MAX_BYTES];
@@ -15,6 +20,7 @@ typedef struct {
 } vbi_sliced;
 
 /* False if the line does not carry the service. */
-bool vbi_slice(const vbi_service *service, const int16_t *adc, unsigned clocks, vbi_sliced *sliced);
+bool vbi_slice(const vbi_kernels *kernels, const vbi_service *service, const int16_t *adc,
+               unsigned clocks, vbi_sliced *sliced);
 
 #endif

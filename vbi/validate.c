@@ -1,7 +1,5 @@
 #include "vbi/validate.h"
 
-#include <stdlib.h>
-
 enum {
     BITS_PER_VIOLATION = 7,
     GUARD_CLOCKS = 27,      /* the blanking wanted beside the data, and how far from it */
@@ -23,32 +21,15 @@ static bool framing_matches(vbi_pattern rest, const vbi_symbols *line)
  * change only between symbols. */
 static bool has_two_levels(const vbi_symbols *line, int32_t max_error_q8)
 {
-    const int32_t height = line->high - line->low;
-    int64_t power = 0;
-    int32_t before = line->low + vbi_is_high(line, 0) * height;
-    for (int32_t i = 1; i < line->count; i++) {
-        const int32_t level = line->low + vbi_is_high(line, i) * height;
-        const int64_t centre_error = line->centre[i] - level;
-        const int64_t edge_error = line->edge[i] - ((level + before) >> 1);
-        power += centre_error * centre_error + edge_error * edge_error;
-        before = level;
-    }
-    const int64_t limit = height * max_error_q8 >> 8;
-    return power <= 2 * limit * limit * (line->count - 1);
+    const int64_t limit = (line->high - line->low) * max_error_q8 >> 8;
+    return line->fit.error_power <= 2 * limit * limit * (line->count - 1);
 }
 
 /* At the wrong rate the clock drifts through the symbols, and finds their edges nearly as far from
  * the threshold as their centres. */
 static bool keeps_time(const vbi_symbols *line)
 {
-    int32_t edges = 0;
-    int32_t centres = 0;
-    for (int32_t i = 1; i < line->count; i++) {
-        const int32_t changes = vbi_is_high(line, i) != vbi_is_high(line, i - 1);
-        edges += changes * abs(line->edge[i] - line->threshold);
-        centres += changes * abs(line->centre[i] - line->centre[i - 1]);
-    }
-    return 4 * edges <= centres;
+    return 4 * line->fit.edge_distance <= line->fit.swing;
 }
 
 /* A sine at half the symbol rate has 1 0 wherever it is wanted. */

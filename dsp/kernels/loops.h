@@ -8,8 +8,6 @@
 /* Where the bits depend on how the work is divided, it goes in blocks, which no width changes. */
 enum { BLOCK = DSP_VECTOR_SLACK, BLOCK_VECTORS = BLOCK / LANES };
 
-#define UNROLLED _Pragma("GCC unroll 16")
-
 KERNEL vec limit(vec value, vec low, vec high)
 {
     return min(max(value, low), high);

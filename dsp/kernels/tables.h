@@ -4,7 +4,7 @@
 
 #include "dsp/kernels.h"
 
-extern const dsp_kernels dsp_kernels_scalar;
+extern const dsp_kernels dsp_kernels_portable;
 extern const dsp_kernels dsp_kernels_avx2;
 extern const dsp_kernels dsp_kernels_avx512;
 extern const dsp_kernels dsp_kernels_neon;

@@ -109,7 +109,7 @@ signal_path *path_from_hacktv(const char *options, int rate_hz, int skip)
 
 void path_step(signal_path *path)
 {
-    const dsp_kernels *kernels = dsp_kernels_find(DSP_KERNELS_BEST);
+    const dsp_kernels *kernels = dsp_kernels_find(SIMD_BEST);
     const dsp_line before = path->line;
     dsp_decoder_run_line(path->decoder, kernels, &path->controls, &path->channels, &path->line,
                          &path->status);

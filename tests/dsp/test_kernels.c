@@ -1,4 +1,4 @@
-/* Every vector kernel against the scalar one, on random and extreme input. */
+/* Every vector kernel against the portable one, on random and extreme input. */
 #include <math.h>
 
 #include "dsp/fixed.h"
@@ -7,11 +7,10 @@
 
 enum { LENGTH = 3 * DSP_VECTOR_SLACK };
 
-START_TEST(vector_kernels_equal_the_scalar_ones)
+START_TEST(vector_kernels_equal_the_portable_ones)
 {
-    for (dsp_kernels_id id = DSP_KERNELS_AVX2; id <= DSP_KERNELS_NEON; id++) {
-        const dsp_kernels *table = dsp_kernels_find(id);
-        const int round = table ? kernel_first_difference(table, _i) : -1;
+    for (simd_version id = SIMD_AVX2; id <= SIMD_NEON; id++) {
+        const int round = simd_runs_here(id) ? kernel_first_difference(id, _i) : -1;
         ck_assert_msg(round < 0, "table %d, round %d", id, round);
     }
 }
@@ -22,7 +21,7 @@ START_TEST(the_oscillator_is_a_sine_and_a_cosine)
     int16_t u[LENGTH];
     int16_t v[LENGTH];
     const dsp_oscillator oscillator = {0x12345678, 0x54130F27, _i};
-    dsp_kernels_find(DSP_KERNELS_BEST)->oscillate(&oscillator, LENGTH, u, v);
+    dsp_kernels_find(SIMD_BEST)->oscillate(&oscillator, LENGTH, u, v);
     for (uint32_t i = 0; i < LENGTH; i++) {
         const double angle = ldexp(oscillator.phase + i * oscillator.step, -32) * 2 * M_PI;
         ck_assert_double_eq_tol(u[i], 16384 * sin(angle), 8);
@@ -40,8 +39,7 @@ START_TEST(the_resampler_is_within_50_db_of_the_signal)
     for (int i = 0; i < COUNT(in); i++) {
         in[i] = (int16_t)lround(20000 + 8000 * sin(i * 2 * M_PI / 5));
     }
-    dsp_kernels_find(DSP_KERNELS_BEST)
-        ->resample(in, 1U << 30, (uint64_t)ldexp(step, 32), LENGTH, out);
+    dsp_kernels_find(SIMD_BEST)->resample(in, 1U << 30, (uint64_t)ldexp(step, 32), LENGTH, out);
     for (int i = 0; i < LENGTH; i++) {
         const double instant = DSP_SHORT_PAIRS - 1 + 0.25 + i * step;
         ck_assert_double_eq_tol(out[i], 20000 + 8000 * sin(instant * 2 * M_PI / 5), 25);
@@ -59,8 +57,8 @@ START_TEST(the_discriminator_measures_frequency_in_every_quadrant)
         parts[0][i] = (int16_t)lround(4000 * cos(i * 2 * M_PI * turns));
         parts[1][i] = (int16_t)lround(4000 * sin(i * 2 * M_PI * turns));
     }
-    dsp_kernels_find(DSP_KERNELS_BEST)
-        ->discriminate((dsp_chroma){{parts[0], parts[1]}}, LENGTH, angle + 1, out);
+    dsp_kernels_find(SIMD_BEST)->discriminate((dsp_chroma){{parts[0], parts[1]}}, LENGTH, angle + 1,
+                                              out);
     for (int i = 1; i < LENGTH - 1; i++) {
         ck_assert_double_eq_tol(out[i], 2 * turns * 65536, 25);
     }
@@ -106,7 +104,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, vector_kernels_equal_the_scalar_ones, 0, KERNEL_COUNT);
+    tcase_add_loop_test(tests, vector_kernels_equal_the_portable_ones, 0, KERNEL_COUNT);
     tcase_add_loop_test(tests, the_oscillator_is_a_sine_and_a_cosine, 0, 2);
     tcase_add_loop_test(tests, the_resampler_is_within_50_db_of_the_signal, 0, 2);
     tcase_add_loop_test(tests, the_discriminator_measures_frequency_in_every_quadrant, 0, 2);

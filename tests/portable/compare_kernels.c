@@ -6,15 +6,15 @@
 
 int main(void)
 {
-    static const char *const names[] = {[DSP_KERNELS_SCALAR] = "scalar",
-                                        [DSP_KERNELS_AVX2] = "avx2",
-                                        [DSP_KERNELS_AVX512] = "avx512",
-                                        [DSP_KERNELS_NEON] = "neon"};
+    static const char *const names[] = {[SIMD_PORTABLE] = "scalar",
+                                        [SIMD_AVX2] = "avx2",
+                                        [SIMD_AVX512] = "avx512",
+                                        [SIMD_NEON] = "neon"};
     int status = 0;
-    for (dsp_kernels_id id = DSP_KERNELS_SCALAR; id <= DSP_KERNELS_NEON; id++) {
+    for (simd_version id = SIMD_PORTABLE; id <= SIMD_NEON; id++) {
         const dsp_kernels *table = dsp_kernels_find(id);
-        for (int kernel = 0; table && id != DSP_KERNELS_SCALAR && kernel < KERNEL_COUNT; kernel++) {
-            const int round = kernel_first_difference(table, kernel);
+        for (int kernel = 0; table && id != SIMD_PORTABLE && kernel < KERNEL_COUNT; kernel++) {
+            const int round = kernel_first_difference(id, kernel);
             if (round >= 0) {
                 fprintf(stderr, "%s: kernel %d differs in round %d\n", names[id], kernel, round);
                 status = 1;
