@@ -3,11 +3,16 @@
 #include "dsp/tracking.h"
 
 enum {
-    SETTLE_BURSTS = 8, /* after a gap the phase is found afresh, and the frequency left alone */
+    SETTLE_BURSTS = 8,
     /* Strays that mean a jump: one more than the longest Macrovision colour stripe. If the jump
      * reverses the PAL switch, every other burst may still fit. */
     FIVE_IN_A_ROW = 0x1F,
     FIVE_ALTERNATE = 0x155,
+    FAINT_DIVISOR = 3,  /* a burst under this part of the last field's is a dropout */
+    STRIPE_DIVISOR = 4, /* one that starts reversed by this part of it is a colour stripe */
+    GOOD_DEGREES = 45,  /* within this of its place, a burst counts towards lock */
+    STRAY_DEGREES = 60, /* beyond this, the loop ignores it */
+    GOOD_PER_BAD = 2,   /* a field needs more than this many good bursts for each of the rest */
     SURE_IDENT = 6,
     FIRST_MEMORY = 8,
     MOST_STEP = 1 << 21, /* 13 kHz */
@@ -21,10 +26,26 @@ void dsp_colour_pll_advance(dsp_colour_pll *pll, dsp_colour_system colour, uint6
     pll->inverted = colour != DSP_COLOUR_NTSC && !pll->inverted;
 }
 
+static void start_settling(dsp_colour_pll *pll)
+{
+    pll->state = DSP_BURST_SETTLING;
+    pll->settling_bursts = 1;
+}
+
+/* After each burst that was there to be used. */
+static void next_state(dsp_colour_pll *pll)
+{
+    if (pll->state == DSP_BURST_LOST) {
+        start_settling(pll);
+    } else if (pll->state == DSP_BURST_SETTLING && ++pll->settling_bursts > SETTLE_BURSTS) {
+        pll->state = DSP_BURST_TRACKING;
+    }
+}
+
 /* A flywheel: it takes several contrary lines to reverse a switch that has been right. */
 static void identify(dsp_colour_pll *pll, bool inverted)
 {
-    if (pll->run == 1) {
+    if (pll->state == DSP_BURST_SETTLING && pll->settling_bursts == 1) {
         pll->ident = 0;
     }
     if (inverted == pll->inverted) {
@@ -33,7 +54,7 @@ static void identify(dsp_colour_pll *pll, bool inverted)
         pll->ident--;
     } else {
         pll->inverted = inverted;
-        pll->run = 1;
+        start_settling(pll);
     }
 }
 
@@ -43,17 +64,17 @@ static void note_stray(dsp_colour_pll *pll)
     pll->strays |= 1;
     if ((pll->strays & FIVE_IN_A_ROW) == FIVE_IN_A_ROW ||
         (pll->strays & FIVE_ALTERNATE) == FIVE_ALTERNATE) {
-        pll->run = 0;
+        pll->state = DSP_BURST_LOST;
     }
 }
 
 static void correct(dsp_colour_pll *pll, int32_t error, int memory, int line_clocks)
 {
-    if (pll->run <= SETTLE_BURSTS) {
-        pll->offset += (uint32_t)(error / pll->run);
+    if (pll->state == DSP_BURST_SETTLING) {
+        pll->offset += (uint32_t)(error / pll->settling_bursts);
         return;
     }
-    if (dsp_abs(error) > DSP_DEGREES(60)) {
+    if (dsp_abs(error) > DSP_DEGREES(STRAY_DEGREES)) {
         note_stray(pll);
         return;
     }
@@ -79,21 +100,51 @@ static int32_t along(dsp_complex burst, uint32_t angle)
 static void follow_phase(dsp_colour_pll *pll, const dsp_standard_info *standard, dsp_complex burst,
                          uint32_t angle, int memory)
 {
-    if (standard->colour == DSP_COLOUR_PAL && pll->run > 0) {
+    if (standard->colour == DSP_COLOUR_PAL && pll->state != DSP_BURST_LOST) {
         identify(pll, (int32_t)(angle - pll->last_angle) > 0);
     }
     pll->last_angle = angle;
     const uint32_t expected = expected_angle(pll, standard->colour);
     const int32_t error = (int32_t)(angle - expected);
-    pll->sums.good += dsp_abs(error) < DSP_DEGREES(45);
-    if (pll->run > SETTLE_BURSTS) {
+    pll->sums.good += dsp_abs(error) < DSP_DEGREES(GOOD_DEGREES);
+    if (pll->state == DSP_BURST_TRACKING) {
         /* Only the part in phase: noise would add to the whole. */
         pll->sums.amplitude += along(burst, expected);
         pll->sums.measured++;
     }
-    if (memory != DSP_BURST_HELD && pll->run > 0) {
+    if (memory != DSP_BURST_HELD && pll->state != DSP_BURST_LOST) {
         correct(pll, error, memory, standard->raster->line_clocks);
     }
+}
+
+/* SECAM has no phase to follow. The lower of its two rest frequencies marks a Db line. */
+static void follow_lines(dsp_colour_pll *pll, const dsp_burst burst[2], int32_t amplitude)
+{
+    if (pll->state == DSP_BURST_LOST) {
+        return;
+    }
+    const bool tracking = pll->state == DSP_BURST_TRACKING;
+    const bool blue = burst[0].rise < burst[1].rise;
+    identify(pll, blue);
+    pll->sums.good += tracking && blue == pll->inverted;
+    pll->sums.amplitude += amplitude;
+    pll->sums.measured++;
+}
+
+static bool is_striped(const dsp_colour_pll *pll, dsp_colour_system colour, const dsp_burst *burst)
+{
+    return pll->state == DSP_BURST_TRACKING && colour != DSP_COLOUR_SECAM &&
+           along(burst->early, expected_angle(pll, colour)) < -pll->amplitude / STRIPE_DIVISOR;
+}
+
+/* A loop that is tracking coasts over a burst that it cannot use. One that is not starts again. */
+static void pass_over(dsp_colour_pll *pll, dsp_colour_system colour)
+{
+    pll->last_angle = expected_angle(pll, colour);
+    if (pll->state == DSP_BURST_SETTLING) {
+        pll->state = DSP_BURST_LOST;
+    }
+    note_stray(pll);
 }
 
 void dsp_colour_pll_update(dsp_colour_pll *pll, const dsp_standard_info *standard,
@@ -101,34 +152,27 @@ void dsp_colour_pll_update(dsp_colour_pll *pll, const dsp_standard_info *standar
 {
     const uint32_t angle = dsp_angle(burst->whole.re, burst->whole.im);
     const int32_t amplitude = along(burst->whole, angle);
-    const bool settled = pll->run > SETTLE_BURSTS;
-    pll->striped = settled && standard->colour != DSP_COLOUR_SECAM &&
-                   along(burst->early, expected_angle(pll, standard->colour)) < -pll->amplitude / 4;
+    pll->striped = is_striped(pll, standard->colour, burst);
     pll->sums.lines++;
-    pll->strays = settled ? (uint16_t)(pll->strays << 1) : 0;
-    if (pll->striped || 3 * amplitude < pll->amplitude) {
-        pll->last_angle = expected_angle(pll, standard->colour);
-        pll->run = settled ? pll->run : 0;
-        note_stray(pll);
+    pll->strays = pll->state == DSP_BURST_TRACKING ? (uint16_t)(pll->strays << 1) : 0;
+    if (pll->striped || FAINT_DIVISOR * amplitude < pll->amplitude) {
+        pass_over(pll, standard->colour);
         return;
     }
-    if (standard->colour != DSP_COLOUR_SECAM) {
+    if (standard->colour == DSP_COLOUR_SECAM) {
+        follow_lines(pll, burst, amplitude);
+    } else {
         follow_phase(pll, standard, burst->whole, angle, memory);
-    } else if (pll->run > 0) {
-        const bool blue = burst[0].rise < burst[1].rise;
-        identify(pll, blue);
-        pll->sums.good += blue == pll->inverted && settled;
-        pll->sums.amplitude += amplitude;
-        pll->sums.measured++;
     }
     pll->strays = memory == DSP_BURST_HELD ? 0 : pll->strays;
-    pll->run = (uint8_t)dsp_min(pll->run + 1, SETTLE_BURSTS + 1);
+    next_state(pll);
 }
 
 bool dsp_colour_pll_end_field(dsp_colour_pll *pll)
 {
     const dsp_colour_sums sums = pll->sums;
-    const bool kept_up = 3 * sums.good > 2 * sums.lines && sums.amplitude > 0;
+    const int32_t bad = sums.lines - sums.good;
+    const bool kept_up = sums.good > GOOD_PER_BAD * bad && sums.amplitude > 0;
     pll->amplitude = kept_up ? (int32_t)(sums.amplitude / sums.measured) : 0;
     pll->sums = (dsp_colour_sums){0};
     return kept_up;
@@ -141,5 +185,5 @@ void dsp_colour_pll_retune(dsp_colour_pll *pll, uint32_t drift, int32_t likely_s
     pll->step =
         likely_step + (int32_t)((int64_t)excess * DSP_NOMINAL_CLOCK_TICKS / (2 * period_ticks));
     pll->memory = 0;
-    pll->run = 0;
+    pll->state = DSP_BURST_LOST;
 }

@@ -12,17 +12,24 @@ typedef struct {
     int64_t amplitude;
 } dsp_colour_sums;
 
+typedef enum {
+    DSP_BURST_LOST,     /* after a gap or a jump: the next burst is only noted */
+    DSP_BURST_SETTLING, /* the phase is the mean of the bursts since, and the frequency is left */
+    DSP_BURST_TRACKING, /* both follow the bursts that fit */
+} dsp_colour_pll_state;
+
 typedef struct {
+    dsp_colour_pll_state state;
     uint32_t offset; /* from the crystal's subcarrier, at the latest burst */
     int32_t step;    /* its change in a nominal clock */
     uint32_t last_angle;
     int32_t amplitude; /* the last field's mean; 0 if the loop did not keep up */
     uint16_t strays;   /* a bit for each line, the latest lowest: its burst did not fit */
     uint8_t memory;
-    uint8_t run;   /* bursts since a gap or a jump */
-    uint8_t ident; /* how sure `inverted` is */
-    bool inverted; /* V on this line; for SECAM, the line carries Db */
-    bool striped;  /* this line's burst starts in the opposite phase */
+    uint8_t settling_bursts; /* so far, this one included */
+    uint8_t ident;           /* how sure `inverted` is */
+    bool inverted;           /* V on this line; for SECAM, the line carries Db */
+    bool striped;            /* this line's burst starts in the opposite phase */
     dsp_colour_sums sums;
 } dsp_colour_pll;
 
@@ -38,7 +45,7 @@ void dsp_colour_pll_update(dsp_colour_pll *pll, const dsp_standard_info *standar
 /* For a line that has no burst. The source may well come back in another phase. */
 static inline void dsp_colour_pll_skip(dsp_colour_pll *pll)
 {
-    pll->run = 0;
+    pll->state = DSP_BURST_LOST;
     pll->striped = false;
 }
 

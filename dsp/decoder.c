@@ -91,7 +91,8 @@ static int16_t find_zero(const line_job *job, const int16_t *pin)
     if (controls->clamp == DSP_CLAMP_AT_CLOCK) {
         const int16_t *blank = pin + controls->blank_end_clock - BLANK_CLOCKS;
         decoder->zero = (int16_t)(dsp_sum(blank, BLANK_CLOCKS) / BLANK_CLOCKS);
-    } else if (controls->clamp == DSP_CLAMP_EACH_LINE || !decoder->timing.vertical.locked ||
+    } else if (controls->clamp == DSP_CLAMP_EACH_LINE ||
+               !dsp_vertical_locked(&decoder->timing.vertical) ||
                job->line->position.row == DSP_FIRST_PLAIN_ROW) {
         decoder->zero = clamped;
     }
@@ -184,9 +185,11 @@ static void end_field(const line_job *job)
     dsp_colour_end_field(&decoder->colour, controls, timing->period_ticks);
     dsp_agc_end_field(&decoder->agc, &controls->front_end, job->raster,
                       &(dsp_agc_references){timing->height_q4, decoder->colour.burst_q8,
-                                            timing->noisy.on, timing->vertical.locked});
+                                            timing->noisy.on,
+                                            dsp_vertical_locked(&timing->vertical)});
     dsp_macrovision_end_field(&decoder->macrovision, &controls->timing,
-                              timing->vertical.position.field == 0, timing->vertical.locked);
+                              timing->vertical.position.field == 0,
+                              dsp_vertical_locked(&timing->vertical));
 }
 
 /* 0 for whichever the standard has. */
@@ -242,7 +245,7 @@ static void report(const dsp_decoder *decoder, const dsp_controls *controls, dsp
     const dsp_macrovision *macrovision = &decoder->macrovision;
     const dsp_field_levels *levels = &decoder->agc.levels;
     const bool component = controls->front_end.kind == DSP_COMPONENT;
-    const bool synced = timing->pll.locked && timing->vertical.locked;
+    const bool synced = timing->pll.locked && dsp_vertical_locked(&timing->vertical);
     const int64_t line_millihz_q24 = (int64_t)DSP_CLOCK_HZ * 1000 * DSP_NOMINAL_CLOCK_TICKS;
     const dsp_override pulses = controls->timing.agc_pulses;
     *status = (dsp_status){

@@ -2,6 +2,9 @@
 
 #include <stdbool.h>
 
+#define FOUR_OF(...) __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__
+const int16_t dsp_ones[DSP_LONGEST_SUM] = {FOUR_OF(FOUR_OF(FOUR_OF(1, 1)))};
+
 uint16_t dsp_decibels_down_q12(unsigned decibels)
 {
     enum { DECIBEL_DOWN_Q15 = 29205 }; /* 10^(-1/20) */

@@ -42,24 +42,25 @@ static inline int64_t dsp_shift(int64_t value, int bits)
     return (value + (INT64_C(1) << (bits - 1))) >> bits;
 }
 
-/* Inline, so that a constant count lets the compiler use vectors. */
-static inline int32_t dsp_sum(const int16_t *samples, int count)
-{
-    int32_t sum = 0;
-    for (int i = 0; i < count; i++) {
-        sum += samples[i];
-    }
-    return sum;
-}
-
-/* The weights' magnitudes must sum to less than 2^16. */
+/* Inline, so that a constant count lets the compiler use vectors. The weights' magnitudes must sum
+ * to less than 2^16. */
 static inline int32_t dsp_dot(const int16_t *samples, const int16_t *weights, int count)
 {
     int32_t sum = 0;
+#pragma GCC unroll 4
     for (int i = 0; i < count; i++) {
         sum += samples[i] * weights[i];
     }
     return sum;
+}
+
+enum { DSP_LONGEST_SUM = 128 };
+extern const int16_t dsp_ones[DSP_LONGEST_SUM];
+
+/* Processors multiply and add pairs of samples more quickly than they widen and add them. */
+static inline int32_t dsp_sum(const int16_t *samples, int count)
+{
+    return dsp_dot(samples, dsp_ones, count);
 }
 
 /* The ratio that is so many decibels below 1. */

@@ -2,6 +2,7 @@
 
 #include "dsp/filters.h"
 #include "dsp/fixed.h"
+#include "dsp/standard.h"
 
 /* In clocks from the leading edge. A pulse lasts 127, and picture may start again at 250. */
 enum {
@@ -18,10 +19,20 @@ enum {
     BROAD_PART = 64,
     SEARCH_STEP = 4,
     SEARCH_WIDTH = 120,
+    SEARCHED_STEPS = (DSP_MAX_LINE_CLOCKS + 128) / SEARCH_STEP,
     SEARCH_SLACK = 2 * EDGE_REACH,
 };
 
-static int32_t mean_q4(const int16_t *samples, int count)
+/* What a pulse may look like. Noise is measured as dsp_sync_limits has it. */
+enum {
+    SAGGING_DIVISOR = 3,    /* the front porch may be this part of the back one */
+    RAISED_PORCH_RATIO = 2, /* a back porch more than this many times the front is not blanking */
+    FRONT_DOUBT_THIRDS = 4, /* of the noise: what it may move the front porch by */
+    TIP_SPREAD_NOISES = 5,  /* what noise may spread the parts of the tip by */
+    DROWNED_RATIO = 8,      /* under this many times the noise, a pulse's edge cannot be judged */
+};
+
+static inline int32_t mean_q4(const int16_t *samples, int count)
 {
     return dsp_sum(samples, count) * 16 / count;
 }
@@ -54,7 +65,8 @@ static int32_t measure_tip(const int16_t *edge, int32_t noise_q4, dsp_sync_pulse
         lowest = dsp_min(lowest, parts[i]);
         highest = dsp_max(highest, parts[i]);
     }
-    if (highest - lowest > (pulse->porch_q4 - lowest) / 2 + 5 * (int64_t)noise_q4) {
+    const int64_t halfway_q4 = lowest + (pulse->porch_q4 - lowest) / 2;
+    if (highest > halfway_q4 + TIP_SPREAD_NOISES * (int64_t)noise_q4) {
         pulse->damaged = true;
         pulse->tip_q4 = (int32_t)lowest;
         return (int32_t)dsp_max(parts[0], parts[TIP_PARTS - 1]);
@@ -64,41 +76,91 @@ static int32_t measure_tip(const int16_t *edge, int32_t noise_q4, dsp_sync_pulse
     return pulse->tip_q4 - pulse->tilt_q4;
 }
 
+/* Heights above the tip. */
+typedef struct {
+    int32_t front_q4; /* of the front porch, and of the back one */
+    int32_t back_q4;
+    int32_t end_q4;   /* of the tip's own end, up or down */
+    int32_t doubt_q4; /* what noise may have done to the front porch */
+} pulse_shape;
+
+static int32_t highest_front_q4(const pulse_shape *shape)
+{
+    return shape->front_q4 + shape->doubt_q4;
+}
+
+/* A broad pulse is still low there. */
+static bool has_back_porch(const pulse_shape *shape, int32_t least_height_q4)
+{
+    return shape->back_q4 > least_height_q4;
+}
+
+/* The front porch may sag after a bright line, but the signal must fall from something. */
+static bool has_front_porch(const pulse_shape *shape, int32_t least_height_q4)
+{
+    return highest_front_q4(shape) >= dsp_min(shape->back_q4 / SAGGING_DIVISOR, least_height_q4);
+}
+
+/* An equalising pulse is over by half way. */
+static bool stays_low(const pulse_shape *shape)
+{
+    const int64_t height_q4 =
+        dsp_min(shape->back_q4, RAISED_PORCH_RATIO * (int64_t)highest_front_q4(shape));
+    return dsp_abs(shape->end_q4) - shape->doubt_q4 / 2 <= height_q4 / 2;
+}
+
+/* By a Macrovision AGC pulse, so that the front porch has the true height. */
+static bool back_porch_is_raised(const pulse_shape *shape)
+{
+    return shape->back_q4 > RAISED_PORCH_RATIO * highest_front_q4(shape);
+}
+
+/* An edge at the end of the window is somewhere beyond it, unless noise has put it there. */
+static bool edge_is_in_reach(int32_t offset_q8, int32_t height_q4, int32_t noise_q4)
+{
+    return dsp_abs(offset_q8) < (EDGE_REACH - 1) * 256 || DROWNED_RATIO * noise_q4 > height_q4;
+}
+
 dsp_sync_pulse dsp_sync_measure(const int16_t *samples, int clock, dsp_sync_limits limits)
 {
     const int16_t *edge = samples + clock;
     dsp_sync_pulse pulse = {.porch_q4 = dsp_sync_porch_q4(edge)};
-    const int32_t end = measure_tip(edge, limits.noise_q4, &pulse) - pulse.tip_q4;
-    const int32_t front = mean_q4(edge + FRONT_START, FRONT_LENGTH) - pulse.tip_q4;
-    int32_t height = pulse.porch_q4 - pulse.tip_q4;
-    /* An equalising pulse fails at its end, and a broad one on a porch. */
-    const int32_t allowance = limits.noise_q4 * 4 / 3;
-    if (height <= limits.least_height_q4 ||
-        front + allowance < dsp_min(height / 3, limits.least_height_q4) ||
-        2 * (dsp_abs(end) - allowance / 2) > dsp_min(height, 2 * (int64_t)(front + allowance))) {
+    const int32_t end_q4 = measure_tip(edge, limits.noise_q4, &pulse);
+    const pulse_shape shape = {
+        .front_q4 = mean_q4(edge + FRONT_START, FRONT_LENGTH) - pulse.tip_q4,
+        .back_q4 = pulse.porch_q4 - pulse.tip_q4,
+        .end_q4 = end_q4 - pulse.tip_q4,
+        .doubt_q4 = limits.noise_q4 * FRONT_DOUBT_THIRDS / 3,
+    };
+    if (!has_back_porch(&shape, limits.least_height_q4) ||
+        !has_front_porch(&shape, limits.least_height_q4) || !stays_low(&shape)) {
         return pulse;
     }
-    if (height > 2 * (front + allowance)) {
-        height = front + allowance; /* a Macrovision AGC pulse stands on the back porch */
-    }
-    const int32_t offset_q8 = edge_offset_q8(edge, pulse.tip_q4, height);
+    const int32_t height_q4 =
+        back_porch_is_raised(&shape) ? highest_front_q4(&shape) : shape.back_q4;
+    const int32_t offset_q8 = edge_offset_q8(edge, pulse.tip_q4, height_q4);
     pulse.edge_q8 = clock * 256 + offset_q8;
-    /* An edge at the end of the window is somewhere beyond it, unless noise has put it there. */
-    pulse.found = dsp_abs(offset_q8) < (EDGE_REACH - 1) * 256 || 8 * limits.noise_q4 > height;
+    pulse.found = edge_is_in_reach(offset_q8, height_q4, limits.noise_q4);
     return pulse;
 }
 
 /* No picture stays below blanking for as long as a sync pulse lasts. */
 static int lowest_stretch(const int16_t *samples, int first, int clocks)
 {
+    enum { WIDTH_STEPS = SEARCH_WIDTH / SEARCH_STEP };
+    int32_t steps[SEARCHED_STEPS];
+    for (int i = 0; i < SEARCHED_STEPS; i++) {
+        const int16_t *step = samples + first + i * SEARCH_STEP;
+        steps[i] = step[0] + step[1] + step[2] + step[3];
+    }
     int32_t sum = dsp_sum(samples + first, SEARCH_WIDTH);
     int32_t lowest = sum;
     int start = first;
-    for (int i = first; i < first + clocks - SEARCH_STEP; i += SEARCH_STEP) {
-        sum += dsp_sum(samples + i + SEARCH_WIDTH, SEARCH_STEP) - dsp_sum(samples + i, SEARCH_STEP);
+    for (int i = 0; (i + 1) * SEARCH_STEP < clocks; i++) {
+        sum += steps[i + WIDTH_STEPS] - steps[i];
         if (sum < lowest) {
             lowest = sum;
-            start = i + SEARCH_STEP;
+            start = first + (i + 1) * SEARCH_STEP;
         }
     }
     return start;

@@ -1,5 +1,5 @@
-/* Finds a line's sync pulse by its shape. It works ahead of the gain stage and learns no slicing
- * level, so no setting and no past signal can leave it blind. */
+/* Finds a line's sync pulse by its shape. It learns no slicing level, so no past signal can leave
+ * it blind. It looks at the pin, and timing.c drops the pulses that the gain stage would lose. */
 #ifndef DSP_SYNC_DETECTOR_H
 #define DSP_SYNC_DETECTOR_H
 

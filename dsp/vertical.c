@@ -29,14 +29,14 @@ static void number_line(dsp_vertical *vertical, const dsp_raster *raster)
 
 static void unlock(dsp_vertical *vertical)
 {
-    vertical->locked = false;
-    vertical->agreed = 0;
+    vertical->state = DSP_VERTICAL_SEEKING;
+    vertical->syncs_in_place = 0;
 }
 
 void dsp_vertical_set_raster(dsp_vertical *vertical, const dsp_raster *raster)
 {
     vertical->length = raster->frame_lines;
-    vertical->strangers = 0;
+    vertical->strange_fields = 0;
     unlock(vertical);
     number_line(vertical, raster);
 }
@@ -50,7 +50,7 @@ static bool steady(const dsp_vertical *vertical)
 uint16_t dsp_vertical_family(const dsp_vertical *vertical)
 {
     const uint16_t length = vertical->measured[0];
-    const bool first_sight = !vertical->locked && (length == 525 || length == 625);
+    const bool first_sight = !dsp_vertical_locked(vertical) && (length == 525 || length == 625);
     if (!first_sight && !steady(vertical)) {
         return 0;
     }
@@ -63,19 +63,48 @@ uint16_t dsp_vertical_frame_lines(const dsp_vertical *vertical)
     return known ? (uint16_t)((vertical->measured[0] + vertical->measured[1]) / 2) : 0;
 }
 
+static bool is_a_field(uint16_t length)
+{
+    return length >= SHORTEST_FIELD && length <= LONGEST_FIELD;
+}
+
+/* The source has kept to another length, and the counter can run to it. */
+static bool should_adopt(const dsp_vertical *vertical, const dsp_raster *raster, uint16_t length)
+{
+    return vertical->strange_fields == STRANGE_FIELDS && steady(vertical) &&
+           dsp_abs(length - raster->frame_lines) <= RASTER_REACH;
+}
+
 static void measure_field(dsp_vertical *vertical, const dsp_raster *raster)
 {
     const uint16_t length = vertical->since_sync;
-    vertical->measured[1] = vertical->measured[0];
-    vertical->measured[0] = length >= SHORTEST_FIELD && length <= LONGEST_FIELD ? length : 0;
     vertical->since_sync = 0;
-    vertical->strangers =
-        length == vertical->length ? 0 : (uint8_t)dsp_min(vertical->strangers + 1, STRANGE_FIELDS);
-    if (vertical->strangers == STRANGE_FIELDS && steady(vertical) &&
-        dsp_abs(length - raster->frame_lines) <= RASTER_REACH) {
-        vertical->length = length;
-        vertical->strangers = 0;
+    vertical->measured[1] = vertical->measured[0];
+    vertical->measured[0] = is_a_field(length) ? length : 0;
+    if (length == vertical->length) {
+        vertical->strange_fields = 0;
+    } else if (vertical->strange_fields < STRANGE_FIELDS) {
+        vertical->strange_fields++;
     }
+    if (should_adopt(vertical, raster, length)) {
+        vertical->length = length;
+        vertical->strange_fields = 0;
+    }
+}
+
+static void note_sync_in_place(dsp_vertical *vertical, int lock_fields)
+{
+    vertical->field_had_sync = true;
+    if (dsp_vertical_locked(vertical) || ++vertical->syncs_in_place >= lock_fields) {
+        vertical->state = DSP_VERTICAL_LOCKED;
+    }
+}
+
+/* A locked counter moves only for the second of two stray syncs that are a field apart. */
+static bool follows_stray_sync(const dsp_vertical *vertical)
+{
+    return vertical->state == DSP_VERTICAL_SEEKING ||
+           (vertical->state == DSP_VERTICAL_COASTING && vertical->strange_fields == 0);
 }
 
 /* A sync that starts in mid-line opens field 2. Progressive video has no such mark. */
@@ -90,14 +119,11 @@ static void align(dsp_vertical *vertical, const dsp_raster *raster, bool mid_lin
     const bool in_place =
         standard ? at->field == field && at->row == row : dsp_abs(at->row - row) <= SLIP_ROWS;
     if (in_place) {
-        vertical->confirmed = true;
-        vertical->doubted = 0;
-        vertical->agreed = (uint8_t)dsp_min(vertical->agreed + 1, lock_fields);
-        vertical->locked |= vertical->agreed == lock_fields;
-    } else if (vertical->locked && (vertical->doubted == 0 || vertical->strangers > 0)) {
-        return; /* the counter is a flywheel: it moves for two stray syncs a field apart */
-    } else {
+        note_sync_in_place(vertical, lock_fields);
+    } else if (follows_stray_sync(vertical)) {
         unlock(vertical);
+    } else {
+        return;
     }
     at->field = field;
     at->row = (uint16_t)row;
@@ -137,19 +163,26 @@ static int field_rows(const dsp_vertical *vertical, const dsp_raster *raster)
     return vertical->position.field == 0 ? first : vertical->length - first;
 }
 
+static void end_field(dsp_vertical *vertical)
+{
+    if (vertical->field_had_sync) {
+        vertical->fields_coasted = 0;
+    } else if (vertical->fields_coasted + 1 >= UNLOCK_FIELDS) {
+        unlock(vertical);
+    } else {
+        vertical->fields_coasted++;
+        vertical->state = dsp_vertical_locked(vertical) ? DSP_VERTICAL_COASTING : vertical->state;
+    }
+    vertical->field_had_sync = false;
+}
+
 void dsp_vertical_advance(dsp_vertical *vertical, const dsp_raster *raster)
 {
     dsp_position *at = &vertical->position;
     if (++at->row >= field_rows(vertical, raster)) {
         at->row = 0;
         at->field ^= 1;
-        if (!vertical->confirmed) {
-            vertical->doubted = (uint8_t)dsp_min(vertical->doubted + 1, UNLOCK_FIELDS);
-        }
-        if (vertical->doubted == UNLOCK_FIELDS) {
-            unlock(vertical);
-        }
-        vertical->confirmed = false;
+        end_field(vertical);
     }
     number_line(vertical, raster);
 }

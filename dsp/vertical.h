@@ -4,19 +4,30 @@
 
 #include "dsp/standard.h"
 
+typedef enum {
+    DSP_VERTICAL_SEEKING,  /* the counter jumps to every sync */
+    DSP_VERTICAL_LOCKED,   /* it is a flywheel, and ignores a sync that is out of place */
+    DSP_VERTICAL_COASTING, /* still locked, but the last field had no sync in its place */
+} dsp_vertical_state;
+
 /* Lengths are in half lines: odd for interlaced video, even for progressive. */
 typedef struct {
     dsp_position position; /* of the line being sampled */
     uint16_t length;       /* of a field, as the counter runs */
     uint16_t measured[2];  /* between vertical syncs, the latest first; 0 if unknown */
     uint16_t since_sync;
-    uint8_t broad;     /* a bit for each recent half line */
-    uint8_t strangers; /* fields in a row of another length */
-    uint8_t agreed;    /* syncs in a row that came where the counter had them */
-    uint8_t doubted;   /* fields in a row without such a one */
-    bool confirmed;    /* in this field */
-    bool locked;
+    uint8_t broad; /* a bit for each recent half line */
+    dsp_vertical_state state;
+    uint8_t syncs_in_place; /* in a row, while seeking */
+    uint8_t fields_coasted; /* in a row */
+    uint8_t strange_fields; /* in a row, that did not last `length` */
+    bool field_had_sync;    /* in its place */
 } dsp_vertical;
+
+static inline bool dsp_vertical_locked(const dsp_vertical *vertical)
+{
+    return vertical->state != DSP_VERTICAL_SEEKING;
+}
 
 /* Starts counting in this raster, unlocked. What has been measured stays. */
 void dsp_vertical_set_raster(dsp_vertical *vertical, const dsp_raster *raster);

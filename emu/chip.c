@@ -5,11 +5,12 @@
 #include <string.h>
 
 #include "emu/crystal.h"
+#include "vbi/kernels.h"
 
 enum { ALIGNMENT = 64, MAX_STRUCT_SIZE = 4096 };
 
 _Static_assert((int)TVPEMU_PAL_60 == DSP_PAL_60 && (int)TVPEMU_COMPONENT == DSP_COMPONENT &&
-                   (int)TVPEMU_KERNELS_NEON == DSP_KERNELS_NEON,
+                   (int)TVPEMU_KERNELS_NEON == SIMD_NEON,
                "the public enums follow those of the signal path");
 
 static bool is_struct_size(size_t size)
@@ -82,7 +83,7 @@ tvpemu_result tvpemu_create(const tvpemu_options *options, tvpemu_chip **chip)
         chosen.crystal_error_ppb < -TVPEMU_MAX_CRYSTAL_ERROR_PPB) {
         return TVPEMU_ERROR_ARGUMENT;
     }
-    const dsp_kernels *kernels = dsp_kernels_find((dsp_kernels_id)chosen.kernels);
+    const dsp_kernels *kernels = dsp_kernels_find((simd_version)chosen.kernels);
     if (!kernels) {
         return TVPEMU_ERROR_UNSUPPORTED;
     }
@@ -91,6 +92,7 @@ tvpemu_result tvpemu_create(const tvpemu_options *options, tvpemu_chip **chip)
         return TVPEMU_ERROR_MEMORY;
     }
     made->kernels = kernels;
+    made->core.slicer_kernels = vbi_kernels_find((simd_version)chosen.kernels);
     made->board.strap = chosen.i2csel;
     made->board.crystal_error_ppb = (int32_t)chosen.crystal_error_ppb;
     made->board.wires = (i2c_wires){.scl = true, .sda = true};

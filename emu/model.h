@@ -68,6 +68,7 @@ typedef struct emu_model emu_model;
 /* The part of a chip that its binding sees. */
 typedef struct {
     const emu_model *model;
+    const struct vbi_kernels *slicer_kernels;
     void *binding;    /* model->binding_size bytes, aligned to 64: no pointers, zeroed by a reset */
     dsp_line line;    /* the one on the pins */
     uint32_t outside; /* TVPEMU_PIN_BIT of each pin that the board holds high */

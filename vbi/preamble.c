@@ -69,6 +69,23 @@ static int32_t best_between(const correlation *match, int32_t first, int32_t end
     return best;
 }
 
+/* The same over every start, in loops that compilers vectorise. */
+static int32_t best_of_all(const correlation *match)
+{
+    int16_t best_score = INT16_MIN;
+    int16_t best = SEARCH_CLOCKS;
+    for (int at = 0; at < SEARCH_CLOCKS; at++) {
+        const int16_t here = (int16_t)score(match, at);
+        best_score = (int16_t)(here > best_score ? here : best_score);
+    }
+    for (int16_t at = 0; at < SEARCH_CLOCKS; at++) {
+        const int16_t found =
+            (int16_t)((int16_t)score(match, at) == best_score ? at : SEARCH_CLOCKS);
+        best = (int16_t)(found < best ? found : best);
+    }
+    return best;
+}
+
 /* The first peak that is at least half as good as the best. */
 static int32_t first_peak(const correlation *match, int32_t best, int32_t symbol_clocks)
 {
@@ -148,7 +165,7 @@ bool vbi_find_preamble(const vbi_service *service, const vbi_waveform *wave, vbi
     if (!correlate(wave, pattern, chip_q16, family->earliest_clock, &match)) {
         return false;
     }
-    int32_t at = best_between(&match, 0, SEARCH_CLOCKS);
+    int32_t at = best_of_all(&match);
     if (family->weak_framing) {
         at = first_peak(&match, at, chip_q16 * family->symbol_chips >> 16);
     }

@@ -31,7 +31,7 @@ END_TEST
 START_TEST(the_core_includes_only_its_four_blocks_and_they_only_the_vector_layer)
 {
     ck_assert_str_eq(shell_ok(EDGES " | grep -vE '^(tools|board)'").out,
-                     "dsp simd\nemu dsp\nemu i2c_slave\nemu regs\nemu vbi\n");
+                     "dsp simd\nemu dsp\nemu i2c_slave\nemu regs\nemu vbi\nvbi simd\n");
 }
 END_TEST
 

@@ -111,7 +111,8 @@ bool slice_with_row(const uint8_t row[VBI_ROW_BYTES], unsigned frame_lines,
     to_adc(line, adc);
     vbi_service service;
     return vbi_service_from_row(row, &service) &&
-           vbi_slice(&service, adc, frame_lines == 625 ? 1728 : 1716, sliced);
+           vbi_slice(vbi_kernels_find(SIMD_BEST), &service, adc, frame_lines == 625 ? 1728 : 1716,
+                     sliced);
 }
 
 bool carries_data(const service_info *service, const uint8_t *bytes, const uint8_t *data)

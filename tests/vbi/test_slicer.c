@@ -265,7 +265,7 @@ START_TEST(noise_and_picture_give_nothing)
             vbi_service service;
             vbi_sliced sliced;
             if (!vbi_service_from_row(vbi_standard_row(standard), &service) ||
-                vbi_slice(&service, adc, ZVBI_CLOCKS, &sliced)) {
+                vbi_slice(vbi_kernels_find(SIMD_BEST), &service, adc, ZVBI_CLOCKS, &sliced)) {
                 ck_abort_msg("line %d was taken for %s", n, service_describe(+standard)->name);
             }
         }
@@ -290,7 +290,8 @@ START_TEST(any_row_and_any_samples)
         const unsigned clocks = n % 4 ? ZVBI_CLOCKS : test_random(&seed) % ZVBI_CLOCKS;
         vbi_service service;
         if (vbi_service_from_row(t.row, &service) &&
-            vbi_slice(&service, &adc[ZVBI_CLOCKS - clocks], clocks, &t.sliced)) {
+            vbi_slice(vbi_kernels_find(SIMD_BEST), &service, &adc[ZVBI_CLOCKS - clocks], clocks,
+                      &t.sliced)) {
             ck_assert_uint_eq(t.sliced.count, t.row[7] & 0x3F);
             ck_assert_uint_lt(t.sliced.first_clock, t.sliced.last_clock);
         }

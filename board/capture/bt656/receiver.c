@@ -34,6 +34,11 @@ bool bt656_next_packet(const bt656_line *line, bt656_packet *packet)
     const uint32_t end = line->active - (line->faults & BT656_NO_SAV ? 0 : BT656_CODE_CLOCKS);
     uint32_t at = packet->length ? packet->start + packet->length : BT656_CODE_CLOCKS;
     for (; at + PACKET_HEADER_CLOCKS <= end; at++) {
+        const uint8_t *zero = memchr(line->bytes + at, 0, end - PACKET_HEADER_CLOCKS + 1 - at);
+        if (!zero) {
+            break;
+        }
+        at = (uint32_t)(zero - line->bytes);
         const uint32_t length =
             packet_length(line->bytes + at, line->words ? line->words + at : NULL, end - at);
         if (length) {

@@ -10,7 +10,7 @@ _Static_assert((int)VBI_MAX_PACKET_BYTES <= (int)EMU_MAX_ANCILLARY, "the longest
 vbi_line ti_vdp_line(const emu_core *core)
 {
     return (vbi_line){vbi_locate(core->line.position.line, core->state.out.frame_lines),
-                      core->line.adc, core->line.clocks};
+                      core->line.adc, core->line.clocks, core->slicer_kernels};
 }
 
 vbi_controls ti_vdp_controls(const emu_core *core, uint8_t alignment)
