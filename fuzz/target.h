@@ -17,6 +17,7 @@
     X(bt656)                                                                                       \
     X(chip)                                                                                        \
     X(csv)                                                                                         \
+    X(guest)                                                                                       \
     X(i2cdump)                                                                                     \
     X(recipe)                                                                                      \
     X(samples)                                                                                     \

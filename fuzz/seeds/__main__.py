@@ -4,6 +4,7 @@ import re
 import sys
 from pathlib import Path
 
+import guest
 import signals
 import steps
 import texts
@@ -15,6 +16,7 @@ TARGETS: dict[str, tuple[list[bytes], list[str]]] = {
     "bt656": (signals.bt656(), []),
     "chip": (steps.chip(), []),
     "csv": (signals.csv(), ["inputs"]),
+    "guest": (guest.guest(), ["scripts"]),
     "i2cdump": (texts.i2cdump(), []),
     "recipe": (texts.recipe(), ["gen", "vbi"]),
     "samples": (signals.samples(), ["inputs"]),

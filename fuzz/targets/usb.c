@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "fuzz/host.h"
 #include "fuzz/support.h"
 #include "tools/bridge/usb/em2860.h"
 
@@ -42,24 +43,22 @@ static void take_video(em2860 *stick, size_t most)
 bool fuzz_usb(fuzz_bytes input)
 {
     error err;
-    const session_options options = {.chip.model = fuzz_take_byte(&input) % tvpemu_model_count(),
-                                     .quiet = true};
-    session *owner = fuzz_session(&options, RUN_MS);
-    em2860 *stick = em2860_attach(owner, &err);
-    REQUIRE(stick && session_start(owner, &err));
+    tvpemu_board *board = fuzz_host_board(fuzz_take_byte(&input) % tvpemu_model_count(), RUN_MS);
+    em2860 *stick = em2860_attach(board, &err);
+    REQUIRE(stick);
     bool answered = false;
-    while (input.size > 0 && !session_stopped(owner)) {
+    while (input.size > 0 && !tvpemu_board_stopped(board)) {
         const unsigned step = fuzz_take_byte(&input) % STEPS;
         if (step == CONTROL) {
             answered |= control(stick, &input);
         } else if (step == WAIT) {
-            session_run_ns(owner, fuzz_take_byte(&input) * FUZZ_NS_PER_MS / 8);
+            tvpemu_board_wait(board, fuzz_take_byte(&input) * FUZZ_NS_PER_MS / 8);
         } else if (step == TAKE_VIDEO) {
             take_video(stick, 16U * fuzz_take_word(&input));
         } else {
             em2860_reset(stick);
         }
     }
-    session_close(owner, STATUS_DONE);
+    tvpemu_board_close(board);
     return answered;
 }

@@ -3,6 +3,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "fuzz/host.h"
 #include "fuzz/support.h"
 #include "tools/bridge/usb/redir.h"
 
@@ -15,10 +16,11 @@ static bool always(const void *user)
     return true;
 }
 
-static bool converse(redir *connection, int guest, session *owner, fuzz_bytes input)
+static bool converse(redir *connection, int guest, tvpemu_board *board, fuzz_bytes input)
 {
     const uint64_t turn_ns = (uint64_t)(fuzz_take_byte(&input) % 16) * FUZZ_NS_PER_MS;
-    for (unsigned left = LAST_TURNS; left > 0 && !session_stopped(owner); left -= !input.size) {
+    for (unsigned left = LAST_TURNS; left > 0 && !tvpemu_board_stopped(board);
+         left -= !input.size) {
         static uint8_t bytes[1 << 16];
         const size_t count = input.size < TURN_BYTES ? input.size : TURN_BYTES;
         fuzz_take_bytes(&input, bytes, count);
@@ -27,7 +29,7 @@ static bool converse(redir *connection, int guest, session *owner, fuzz_bytes in
             return false;
         }
         recv(guest, bytes, sizeof bytes, 0);
-        session_run_ns(owner, turn_ns);
+        tvpemu_board_wait(board, turn_ns);
     }
     return redir_greeted(connection);
 }
@@ -36,18 +38,17 @@ bool fuzz_usbredir(fuzz_bytes input)
 {
     error err;
     int ends[2];
-    const session_options options = {.quiet = true};
-    session *owner = fuzz_session(&options, RUN_MS);
-    em2860 *stick = em2860_attach(owner, &err);
-    REQUIRE(stick && session_start(owner, &err));
+    tvpemu_board *board = fuzz_host_board(0, RUN_MS);
+    em2860 *stick = em2860_attach(board, &err);
+    REQUIRE(stick);
     REQUIRE(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends) == 0);
-    live clock = {.session = owner, .held = always};
+    live clock = {.board = board, .held = always};
     live_start(&clock);
     redir *connection = redir_open(ends[0], stick, &clock);
     REQUIRE(connection);
-    const bool accepted = converse(connection, ends[1], owner, input);
+    const bool accepted = converse(connection, ends[1], board, input);
     redir_close(connection);
     close(ends[1]);
-    session_close(owner, STATUS_DONE);
+    tvpemu_board_close(board);
     return accepted;
 }

@@ -24,13 +24,13 @@ static int run(void *options, const arguments *args)
     settings->live.rig.board.composite_route = STICK_COMPOSITE_ROUTE;
     const int listener = socket_listen(settings->socket_path, &err);
     control *controls = NULL;
-    session *owner =
-        listener >= 0 ? live_options_open(&settings->live, args, &controls, &err) : NULL;
-    const exit_status status =
-        owner ? usb_run(owner, controls, listener, settings->stay) : error_report(&err);
+    tvpemu_board *board = listener >= 0 ? live_open(&settings->live, args, &controls, &err) : NULL;
+    const int status =
+        board ? (int)usb_run(board, controls, listener, settings->stay) : (int)error_report(&err);
+    tvpemu_board_close(board);
     control_close(controls);
     socket_unlisten(listener, settings->socket_path);
-    return (int)status;
+    return status;
 }
 
 #else

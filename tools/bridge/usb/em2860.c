@@ -2,11 +2,10 @@
 
 #include <inttypes.h>
 #include <linux/usb/ch9.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "board/report/summary.h"
-#include "tools/bridge/master.h"
 #include "tools/bridge/usb/descriptors.h"
 #include "util/memory.h"
 
@@ -128,13 +127,13 @@ static int access_registers(em2860 *self, const usb_setup *setup, uint8_t *data)
 static void apply_i2c_clock(const em2860 *self)
 {
     static const uint32_t rates_hz[] = {100000, 400000, 25000, 1500000};
-    tvpemu_bus_options options = *session_bus_options(self->session);
+    tvpemu_bus_options options = *tvpemu_board_bus_options(self->board);
     const uint32_t rate_hz = rates_hz[self->registers[I2C_CLOCK] & I2C_CLOCK_RATE];
     const bool ignore_stretching = !(self->registers[I2C_CLOCK] & I2C_CLOCK_WAIT);
     if (options.rate_hz != rate_hz || options.ignore_stretching != ignore_stretching) {
         options.rate_hz = rate_hz;
         options.ignore_stretching = ignore_stretching;
-        session_configure_bus(self->session, &options);
+        tvpemu_board_configure_bus(self->board, &options);
     }
 }
 
@@ -159,19 +158,16 @@ static int access_i2c(em2860 *self, const usb_setup *setup, uint8_t *data)
     if (setup->length == 0 || setup->length > MAX_I2C_BYTES) {
         return USB_STALL;
     }
-    const i2c_message message = {.device = (uint8_t)setup->index >> 1,
-                                 .read = setup->request_type & USB_DIR_IN,
-                                 .length = setup->length,
-                                 .data = data};
+    const tvpemu_i2c_message message = {.device = (uint8_t)setup->index >> 1,
+                                        .read = setup->request_type & USB_DIR_IN,
+                                        .length = setup->length,
+                                        .data = data};
     if (message.read) {
         memset(data, 0xFF, setup->length);
     }
     apply_i2c_clock(self);
-    tvpemu_result result = master_address(self->session, message.device, message.read);
-    if (result == TVPEMU_OK) {
-        result = master_data(self->session, &message);
-    }
-    result = master_finish(self->session, result, setup->request == REQUEST_I2C);
+    const tvpemu_result result =
+        tvpemu_board_transfer(self->board, &message, 1, setup->request == REQUEST_I2C);
     self->registers[I2C_STATUS] = i2c_status(result);
     return setup->length;
 }
@@ -208,42 +204,50 @@ void em2860_reset(em2860 *self)
 
 static void on_span(void *user, const tvpemu_span *span)
 {
-    em2860 *self = user;
-    self->clocked = (span->driven & TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK)) && span->clock_divider == 1;
+    const em2860 *self = user;
+    tvpemu_port_feed(self->port, span);
 }
 
-static void on_line(void *user, const bt656_line *line)
+static void on_line(void *user, const tvpemu_port_line *line)
 {
     em2860 *self = user;
-    if (self->clocked) {
-        capture_line(&self->video, line->f, line->v, line->bytes + line->active,
-                     line->length - line->active);
-    }
+    capture_line(&self->video, line->second_field, line->blanking, line->bytes, line->count);
 }
 
-static bool on_close(void *user, bool keep, error *err)
+static void destroy(em2860 *self)
 {
-    (void)keep;
-    (void)err;
-    em2860 *self = user;
-    FILE *log = session_log(self->session);
-    if (log && !session_failed(self->session)) {
-        summary_line(log, "Stick", "%" PRIu64 " fields sent, %" PRIu64 " lost",
-                     self->video.fields_sent, self->video.fields_lost);
-    }
+    tvpemu_port_destroy(self->port);
     free(self);
-    return true;
 }
 
-em2860 *em2860_attach(session *owner, error *err)
+static void on_finish(void *user, tvpemu_board *board)
+{
+    em2860 *self = user;
+    char text[64];
+    snprintf(text, sizeof text, "%" PRIu64 " fields sent, %" PRIu64 " lost",
+             self->video.fields_sent, self->video.fields_lost);
+    tvpemu_board_summarise(board, "Stick", text);
+    destroy(self);
+}
+
+em2860 *em2860_attach(tvpemu_board *board, error *err)
 {
     em2860 *self = allocate(sizeof *self, err);
     if (!self) {
         return NULL;
     }
-    self->session = owner;
+    self->board = board;
     em2860_reset(self);
-    const session_watcher watcher = {
-        .user = self, .span = on_span, .line = on_line, .close = on_close};
-    return session_watch(owner, &watcher, err) ? self : NULL;
+    const tvpemu_port_options port = {
+        .size = sizeof port, .model = tvpemu_board_model(board), .user = self, .line = on_line};
+    const tvpemu_watcher watcher = {
+        .size = sizeof watcher, .user = self, .span = on_span, .finish = on_finish};
+    tvpemu_result result = tvpemu_port_create(&port, &self->port);
+    result = result == TVPEMU_OK ? tvpemu_board_watch(board, &watcher) : result;
+    if (result != TVPEMU_OK) {
+        error_set(err, "cannot wire the stick to the chip: %s", tvpemu_result_text(result));
+        destroy(self);
+        return NULL;
+    }
+    return self;
 }

@@ -3,8 +3,9 @@
 #ifndef TOOLS_BRIDGE_USB_EM2860_H
 #define TOOLS_BRIDGE_USB_EM2860_H
 
-#include "board/session/session.h"
+#include "board/tvpemu_board.h"
 #include "tools/bridge/usb/capture.h"
+#include "util/error.h"
 
 enum {
     EM2860_VENDOR = 0xEB1A,
@@ -27,15 +28,15 @@ typedef struct {
 } usb_setup;
 
 typedef struct {
-    session *session;
+    tvpemu_board *board;
+    tvpemu_port *port;
     uint8_t registers[256];
-    bool clocked; /* the chip is giving the video port its 27 MHz */
     bool warned_of_format;
     capture video; /* the bulk endpoint's data */
 } em2860;
 
-/* Wires a bridge to the session's chip. The session frees it. NULL on failure. */
-em2860 *em2860_attach(session *owner, error *err);
+/* Wires a bridge to the board's chip. It is freed when the board finishes. NULL on failure. */
+em2860 *em2860_attach(tvpemu_board *board, error *err);
 
 /* A USB reset. The chip has none from it. */
 void em2860_reset(em2860 *self);

@@ -62,26 +62,27 @@ static void serve_client(server *self)
     }
     if (redir_greeted(self->client) && !self->stay) {
         live_catch_up(&self->clock);
-        session_stop(self->clock.session);
+        tvpemu_board_stop(self->clock.board);
     }
     redir_close(self->client);
     self->client = NULL;
 }
 
-exit_status usb_run(session *owner, control *controls, int listener, bool stay)
+tvpemu_outcome usb_run(tvpemu_board *board, control *controls, int listener, bool stay)
 {
     error err;
-    server self = {.stick = em2860_attach(owner, &err), .stay = stay};
+    server self = {.stick = em2860_attach(board, &err), .stay = stay};
     if (!self.stick) {
-        return session_close(owner, error_report(&err));
+        tvpemu_board_fail(board, err.text);
+        return tvpemu_board_finish(board);
     }
-    self.clock = (live){.session = owner,
+    self.clock = (live){.board = board,
                         .control = controls,
                         .max_lag_ns = MAX_LAG_MS * NS_PER_MS,
                         .held = guest_is_behind,
                         .user = self.stick};
     live_start(&self.clock);
-    while (!session_stopped(owner)) {
+    while (!tvpemu_board_stopped(board)) {
         struct pollfd descriptors[] = {{.fd = listener, .events = POLLIN}, {.fd = -1}};
         if (self.client) {
             descriptors[1] = redir_describe(self.client);
@@ -96,5 +97,5 @@ exit_status usb_run(session *owner, control *controls, int listener, bool stay)
         notice_stall(&self);
     }
     redir_close(self.client);
-    return session_close(owner, STATUS_DONE);
+    return tvpemu_board_finish(board);
 }

@@ -4,8 +4,8 @@
 
 #include "tools/bridge/live.h"
 
-/* Serves until the session stops or, unless `stay`, until a client that spoke usbredir has left.
- * Then closes the session, and returns the exit status. */
-exit_status usb_run(session *owner, control *controls, int listener, bool stay);
+/* Serves until the board stops or, unless `stay`, until a client that spoke usbredir has left.
+ * Then finishes the board. */
+tvpemu_outcome usb_run(tvpemu_board *board, control *controls, int listener, bool stay);
 
 #endif
