@@ -177,6 +177,8 @@ TVPEMU_API tvpemu_result tvpemu_board_drive(tvpemu_board *board, tvpemu_pin pin,
 TVPEMU_API tvpemu_result tvpemu_board_inject(tvpemu_board *board, tvpemu_fault fault,
                                              uint32_t amount);
 TVPEMU_API tvpemu_result tvpemu_board_silence(tvpemu_board *board, const char *finding_name);
+/* As tvpemu_review, for a host that counts the findings before the end. */
+TVPEMU_API void tvpemu_board_review(tvpemu_board *board);
 
 /* ---- Time --------------------------------------------------------------------------------- */
 

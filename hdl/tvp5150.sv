@@ -1,5 +1,5 @@
-// The TVP5150AM1 and TVP5150A by their pins. The module makes its own line-locked clock, and its
-// outputs change as SCLK falls. SCL and SDA need pull-ups. The parameters are tvpemu_core's.
+// The 8-bit chips by their pins. The module makes its own line-locked clock, and its outputs change
+// as SCLK falls. SCL and SDA need pull-ups. The parameters are tvpemu_core's.
 `timescale 1ns / 1ps
 
 module tvp5150 #(
@@ -9,7 +9,9 @@ module tvp5150 #(
     parameter real RATE_HZ = 27.0e6,
     parameter int SYNC_CODES = 6000,
     parameter bit LOOP = 1,
-    parameter bit I2CSEL = 0
+    parameter bit I2CSEL = 0,
+    parameter string OPTIONS = "",
+    parameter bit USE_ENVIRONMENT = 1
 ) (
     input wire RESETB,
     input wire PDN,
@@ -23,13 +25,11 @@ module tvp5150 #(
     output wire AVID,
     output wire INTREQ  // INTREQ/GPCL/VBLK
 );
-  logic clock = 0;
-  logic scl_out, sda_out, y_driven, half_rate;
-  logic [7:0] period_ns;
+  logic scl_out, sda_out, y_driven;
   // verilator lint_off UNUSED
-  logic c_driven;
+  logic c_driven, half_rate;
   logic [9:0] y, c;
-  logic [7:0] high, driven;
+  logic [7:0] high, driven, period_ns;
   // verilator lint_on UNUSED
 
   tvpemu_core #(
@@ -39,9 +39,12 @@ module tvp5150 #(
       .RATE_HZ(RATE_HZ),
       .SYNC_CODES(SYNC_CODES),
       .LOOP(LOOP),
-      .I2CSEL(I2CSEL)
+      .I2CSEL(I2CSEL),
+      .OPTIONS(OPTIONS),
+      .USE_ENVIRONMENT(USE_ENVIRONMENT),
+      .PACKAGE_BITS(8)
   ) core (
-      .clk(clock),
+      .clk(1'b0),
       .resetb(RESETB),
       .pdn(PDN),
       .scl_in(SCL),
@@ -49,18 +52,15 @@ module tvp5150 #(
       .*
   );
 
-  localparam time LOW_NS = 18;
-  logic pclk = 0;
-
-  initial begin
-    #1;
-    forever begin
-      clock = 1;
-      #(LOW_NS) clock = 0;
-      pclk = high[5];
-      #(time'(period_ns) - LOW_NS);
-    end
+`ifdef VERILATOR
+  // With two states, only a resistor can tell an open pin from a low one.
+  pullup (RESETB), (SCL), (SDA);
+  if (MODEL == "dm5150") begin : active_high
+    pulldown (PDN);
+  end else begin : active_low
+    pullup (PDN);
   end
+`endif
 
   assign SCL = scl_out ? 1'bz : 1'b0;
   assign SDA = sda_out ? 1'bz : 1'b0;
@@ -70,5 +70,5 @@ module tvp5150 #(
   assign FID = driven[2] ? high[2] : 1'bz;
   assign AVID = driven[3] ? high[3] : 1'bz;
   assign INTREQ = driven[4] ? high[4] : 1'bz;
-  assign SCLK = driven[5] ? (half_rate ? pclk : !clock) : 1'bz;
+  assign SCLK = driven[5] ? core.clock_pin : 1'bz;
 endmodule

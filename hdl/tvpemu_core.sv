@@ -1,6 +1,6 @@
 // A chip on a clock of yours, with no delays and no three-state pins: each rising edge of `clk` is
-// one SCLK. It suits cycle-based benches; tvp5150.sv wraps it in the package's pins.
-// Compile it with tvpemu_dpi.c, and link libtvpemu.
+// one SCLK. It suits cycle-based benches; tvp5150.sv and tvp5147m1.sv wrap it in a package's pins.
+// Link libtvpemu-hdl, whose header explains the imports.
 `timescale 1ns / 1ps
 
 module tvpemu_core #(
@@ -10,9 +10,14 @@ module tvpemu_core #(
     parameter real RATE_HZ = 27.0e6,
     parameter int SYNC_CODES = 6000,  // the height of sync in the files, as from tvpemu gen
     parameter bit LOOP = 1,
-    parameter bit I2CSEL = 0
+    parameter bit I2CSEL = 0,
+    parameter string OPTIONS = "",  // as TVPEMU_OPTIONS, which come after these
+    parameter bit USE_ENVIRONMENT = 1,  // 0 ignores TVPEMU_OPTIONS
+    parameter int PACKAGE_BITS = 0  // set by a package: the core then ignores `clk`, and keeps time
 ) (
+    // verilator lint_off UNUSED
     input logic clk,
+    // verilator lint_on UNUSED
     input logic resetb,
     input logic pdn,
     input logic scl_in,  // 0 while another device pulls the wire low
@@ -28,49 +33,112 @@ module tvpemu_core #(
     output logic half_rate,  // the clock pin is PCLK, and high[5] is its level
     output logic [7:0] period_ns  // of this clock, which is locked to the input's lines
 );
-  import "DPI-C" function chandle tvpemu_dpi_create(string path, string model, bit i2csel);
-  import "DPI-C" function bit tvpemu_dpi_plug(chandle chip, int number, string file,
-                                              real rate_hz, int sync_codes, bit loop);
-  import "DPI-C" function longint tvpemu_dpi_step(chandle chip, int inputs);
-  import "DPI-C" function void tvpemu_dpi_inject(chandle chip, int fault, int amount);
-  import "DPI-C" function int tvpemu_dpi_findings(chandle chip);
-  import "DPI-C" function void tvpemu_dpi_destroy(chandle chip);
+  typedef struct packed {
+    bit [9:0] y, c;
+    bit second_half, first_half, sda, scl;
+    bit [7:0] pins;
+  } word_t;
+  typedef struct packed {
+    bit [29:0] reserved;
+    bit stopped, half_rate;
+    int period_ns;
+    word_t driven, high;
+  } clock_t;
 
-  chandle chip = tvpemu_dpi_create($sformatf("%m"), MODEL, I2CSEL);
+  import "DPI-C" function chandle tvpemu_hdl_open(string name, string model, string options,
+                                                  int i2csel, int use_environment, int package_bits);
+  import "DPI-C" function void tvpemu_hdl_use_files(chandle chip, string first, string second,
+                                                    real rate_hz, int sync_codes, int loop);
+  import "DPI-C" function void tvpemu_hdl_plug(chandle chip, int number, string text);
+  import "DPI-C" function void tvpemu_hdl_inject(chandle chip, int fault, int amount);
+  import "DPI-C" function int tvpemu_hdl_findings(chandle chip);
+  import "DPI-C" function void tvpemu_hdl_step(chandle chip, int low, int high, output clock_t next);
+  import "DPI-C" function void tvpemu_hdl_finish(chandle chip);
 
-  // Puts a file on an input, from 0; "" unplugs it.
+  function automatic chandle open_chip(string name);
+    string first, second;
+    chandle opened = tvpemu_hdl_open(name, MODEL, OPTIONS, int'(I2CSEL), int'(USE_ENVIRONMENT),
+                                     PACKAGE_BITS);
+    if ($value$plusargs("tvpemu_a=%s", first) == 0) first = INPUT_A;
+    if ($value$plusargs("tvpemu_b=%s", second) == 0) second = INPUT_B;
+    tvpemu_hdl_use_files(opened, first, second, RATE_HZ, SYNC_CODES, int'(LOOP));
+    return opened;
+  endfunction
+
+  // A variable has its first value before any initial block runs, and the handle outlasts every
+  // final block.
+  chandle chip = open_chip($sformatf("%m"));
+  final tvpemu_hdl_finish(chip);
+
+  // Puts a file or a recipe on an input, from 0; "" unplugs it.
   function automatic void plug(int number, string file);
-    if (!tvpemu_dpi_plug(chip, number, file, RATE_HZ, SYNC_CODES, LOOP))
-      $fatal(1, "cannot plug %s", file);
+    tvpemu_hdl_plug(chip, number, file);
   endfunction
 
   // `fault` is a tvpemu_fault: 0 signal lost, 1 no acknowledge, 2 SDA stuck, 3 a long stretch.
   function automatic void inject(int fault, int amount);
-    tvpemu_dpi_inject(chip, fault, amount);
+    tvpemu_hdl_inject(chip, fault, amount);
   endfunction
 
   // How many datasheet rules have been broken.
   function automatic int findings();
-    return tvpemu_dpi_findings(chip);
+    return tvpemu_hdl_findings(chip);
   endfunction
 
-  initial begin
-    string file;
-    if (chip == null) $fatal(1, "cannot create a %s", MODEL);
-    if ($value$plusargs("tvpemu_a=%s", file) == 0) file = INPUT_A;
-    plug(0, file);
-    if ($value$plusargs("tvpemu_b=%s", file) == 0) file = INPUT_B;
-    plug(1, file);
+  // An input that is neither low nor high floats. A package sets the general-purpose ones.
+  // verilator lint_off UNDRIVEN
+  bit [17:0] gpio_high;
+  // verilator lint_on UNDRIVEN
+  wire [11:0] inputs_low = {pdn === 1'b0, resetb === 1'b0, sda_in === 1'b0, scl_in === 1'b0, 8'b0};
+  wire [21:0] inputs_high = {gpio_high[17:8], pdn === 1'b1, resetb === 1'b1, 2'b0, gpio_high[7:0]};
+
+`ifdef VERILATOR
+  // With two states, only a resistor can tell an open pin from a low one.
+  if (PACKAGE_BITS == 0) begin : resistors
+    pullup (resetb), (scl_in), (sda_in);
+    if (MODEL == "tvp5147m1" || MODEL == "dm5150") begin : active_high
+      pulldown (pdn);
+    end else begin : active_low
+      pullup (pdn);
+    end
   end
+`endif
 
-  // An unknown or floating input rests high, as it does on a board.
-  wire [3:0] inputs = {pdn !== 1'b0, resetb !== 1'b0, sda_in !== 1'b0, scl_in !== 1'b0};
+  // verilator lint_off UNUSED
+  // verilator lint_off BLKSEQ
+  clock_t next, now = '{period_ns: 37, default: 0};
+  bit clock_pin = 0;
 
-  // Assigned whole, because Verilator repeats a call for each part of a concatenation. It starts
-  // with a period of 37 ns and the bus free.
-  logic [48:0] outputs = {8'd37, 3'b011, 38'b0};
-  always @(posedge clk) outputs <= 49'(tvpemu_dpi_step(chip, 32'(inputs)));
-  assign {period_ns, half_rate, sda_out, scl_out, c_driven, y_driven, driven, high, c, y} = outputs;
+  if (PACKAGE_BITS == 0) begin : on_your_clock
+    always @(posedge clk) begin
+      tvpemu_hdl_step(chip, 32'(inputs_low), 32'(inputs_high), next);
+      now <= next;
+      if (next.stopped) $finish;
+    end
+  end else begin : on_its_own
+    localparam time FIRST_HALF_NS = 18;
+    time delay_ns = 1;
 
-  final tvpemu_dpi_destroy(chip);
+    always begin
+      #(delay_ns) tvpemu_hdl_step(chip, 32'(inputs_low), 32'(inputs_high), next);
+      clock_pin = next.high.first_half;
+      now <= next;
+      if (next.stopped) $finish;
+      #(FIRST_HALF_NS) clock_pin = next.high.second_half;
+      delay_ns = time'(next.period_ns) - FIRST_HALF_NS;
+    end
+  end
+  // verilator lint_on BLKSEQ
+  // verilator lint_on UNUSED
+
+  assign scl_out = !now.driven.scl;
+  assign sda_out = !now.driven.sda;
+  assign y = now.high.y;
+  assign c = c_driven ? now.high.c : '0;
+  assign y_driven = now.driven.y[0];
+  assign c_driven = now.half_rate && now.driven.c[0];
+  assign high = now.high.pins;
+  assign driven = now.driven.pins;
+  assign half_rate = now.half_rate;
+  assign period_ns = 8'(now.period_ns);
 endmodule

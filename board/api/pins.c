@@ -63,3 +63,11 @@ tvpemu_result tvpemu_board_silence(tvpemu_board *board, const char *finding_name
     session_silence(core, name);
     return TVPEMU_OK;
 }
+
+void tvpemu_board_review(tvpemu_board *board)
+{
+    session *core = board_session(board);
+    if (core) {
+        session_review(core);
+    }
+}

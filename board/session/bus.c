@@ -256,3 +256,8 @@ void session_silence(session *self, const char *finding_name)
     tvpemu_silence(self->chip, finding_name);
     record_line(live_record(self), clock, clock, "silence %s", finding_name);
 }
+
+void session_review(session *self)
+{
+    tvpemu_review(self->chip);
+}

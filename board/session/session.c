@@ -179,6 +179,9 @@ bool session_start(session *self, error *err)
 bool session_write_sets(session *self, error *err)
 {
     const write_list *sets = &self->options.sets;
+    if (sets->count) {
+        tvpemu_run_until(self->chip, self->info->ready_ns); /* a cold board has not waited */
+    }
     bool ok = true;
     for (size_t i = 0; ok && i < sets->count; i++) {
         ok = write_register(self, sets->items[i], err);

@@ -62,6 +62,7 @@ tvpemu_result session_drive_wire(session *self, tvpemu_pin pin, tvpemu_level lev
 bool session_drives(const session *self, tvpemu_pin pin, tvpemu_level level);
 tvpemu_result session_inject(session *self, tvpemu_fault fault, uint32_t amount);
 void session_silence(session *self, const char *finding_name);
+void session_review(session *self);
 
 /* ---- Time --------------------------------------------------------------------------------- */
 

@@ -1,4 +1,5 @@
 // Resets a TVP5150AM1, configures it over SCL and SDA, and checks one frame of PAL colour bars.
+// With +wrong it enables the data and forgets the clock.
 `timescale 1ns / 1ps
 
 module bench;
@@ -37,7 +38,8 @@ module bench;
 
   // Counts the frame's pixels, and checks the middle of each bar away from the top and bottom.
   int pixels = 0, checked = 0;
-  bit counting = 0;
+  bit counting = 0, clocked = 0;
+  always @(posedge sclk) clocked <= yout != 0;
   always @(posedge sclk)
     if (valid && counting) begin
       automatic int offset = int'(column) - FIRST_BAR;
@@ -54,7 +56,7 @@ module bench;
   task automatic wait_for_lock();
     logic [7:0] status = 0;
     for (int poll = 0; (status & 8'h0E) != 8'h0E; poll++) begin
-      if (poll == 150) $fatal(1, "no lock: 88h reads %h; give +tvpemu_a=FILE", status);
+      if (poll == 150) $fatal(1, "no lock: 88h reads %h; give a signal in TVPEMU_OPTIONS", status);
       #2ms i2c.read(DECODER, 8'h88, status);
     end
   endtask
@@ -67,7 +69,8 @@ module bench;
     $display("TVP%h", id);
     wait_for_lock();
     $display("locked after %0d ms", $time / 1000000);
-    i2c.write(DECODER, 8'h03, 8'h09);
+    i2c.write(DECODER, 8'h03, $test$plusargs("wrong") ? 8'h08 : 8'h09);
+    #1us if (!clocked) $fatal(1, "there is no clock");
 
     @(negedge field) counting = 1;
     @(negedge field) counting = 0;
