@@ -25,17 +25,27 @@ const char *signal_kind_name(tvpemu_signal_kind kind)
     return kind == TVPEMU_COMPONENT ? "component" : kind == TVPEMU_SVIDEO ? "S-video" : "composite";
 }
 
+/* YPbPr has no burst to tell by. */
+static const char *colour_found(const run_facts *facts)
+{
+    if (facts->status.kind == TVPEMU_COMPONENT) {
+        return "";
+    }
+    if (!facts->status.colour_lock) {
+        return "no colour, ";
+    }
+    const bool killed =
+        facts_has_reason(facts, "no-colour") || facts_has_reason(facts, "weak-burst");
+    return killed ? "colour that is killed, " : "colour, ";
+}
+
 static void print_lock(FILE *out, const run_facts *facts)
 {
     const tvpemu_status *status = &facts->status;
-    const bool has_burst = status->kind != TVPEMU_COMPONENT;
     const bool mistaken =
         facts_has_reason(facts, "forced-standard") || facts_has_reason(facts, "masked-standard");
     summary_line(out, "Found", "%s%s, %u lines, %s%s on %s%s%s", mistaken ? "video taken as " : "",
-                 tvpemu_standard_name(status->standard), status->frame_lines,
-                 !has_burst            ? ""
-                 : status->colour_lock ? "colour, "
-                                       : "no colour, ",
+                 tvpemu_standard_name(status->standard), status->frame_lines, colour_found(facts),
                  signal_kind_name(status->kind), tvpemu_input_name(facts->model, status->input),
                  status->vcr_mode ? ", VCR mode" : "", status->weak_signal ? ", weak" : "");
     char colour[48] = "";

@@ -175,6 +175,9 @@ static bool has_guilty_field(const emu_inquiry *inquiry)
 
 void emu_blame(emu_inquiry *inquiry, emu_symptom symptom)
 {
+    if (emu_symptom_table[symptom].blames_no_register) {
+        return;
+    }
     move_all(inquiry, EMU_CLEARED, EMU_NEEDED);
     const emu_symptoms at_best = try_changes(inquiry);
     if (at_best.has[symptom]) {

@@ -110,6 +110,11 @@ static void examine_saturation(const emu_evidence *evidence, const dsp_controls 
     has[EMU_IS_GREY] = grey;
     has[EMU_IS_PALE] = !killed && dsp_min(cb_q8, cr_q8) < PALE;
     has[EMU_IS_GARISH] = !killed && dsp_max(cb_q8, cr_q8) > GARISH;
+    /* At a strength that would clip nothing legal, only the colour gain can be at fault. */
+    has[EMU_HAS_SMALL_BURST] =
+        !killed && dsp_max(cb_q8, cr_q8) <= WHOLE && evidence->knows_colour &&
+        evidence->status->colour_gain_q8 > GARISH &&
+        emu_persists(evidence->watch->clipped_chroma) && !evidence->status->weak_signal;
 }
 
 static bool has_wrong_hue(const emu_evidence *evidence, const dsp_controls *controls)
@@ -140,6 +145,4 @@ void emu_examine_colour(const emu_evidence *evidence, const emu_setup *setup, bo
     }
     examine_saturation(evidence, controls, has);
     has[EMU_HAS_WRONG_HUE] = has_wrong_hue(evidence, controls);
-    has[EMU_KEEPS_SUBCARRIER] =
-        kind == DSP_COMPOSITE && controls->luma.bypass && !evidence->status->colour_killed;
 }

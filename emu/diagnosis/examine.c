@@ -11,7 +11,7 @@ enum {
     LEAST_WIDTH = DSP_ACTIVE_PIXELS / 8,
     USUAL_CROP_PIXELS = DSP_ACTIVE_PIXELS - 640,
     PAIR_CLOCKS = 4,
-    FEW_LINES = 24,
+    FEW_LINES = 16,
 };
 
 bool emu_vblk_covers_picture(const emu_core *core, bool (*in_vblk)(const emu_core *core, int line))
@@ -128,6 +128,7 @@ emu_symptoms emu_examine(const emu_evidence *evidence, const emu_core *core)
     has[EMU_IS_HELD_DOWN] = evidence->chip->board.standby;
     has[EMU_IS_IN_RESET] = evidence->chip->board.in_reset;
     has[EMU_LACKS_CHROMA_ADC] &= evidence->has_colour;
+    has[EMU_KEEPS_SUBCARRIER] &= evidence->has_colour;
     examine_outputs(core, &framing, has);
     examine_crop(evidence, core, framing.crop, has);
     examine_input(evidence, core, has);

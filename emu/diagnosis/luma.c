@@ -5,7 +5,7 @@
 enum {
     /* Parts of nominal, Q8. */
     WHOLE = 256,
-    DIM = WHOLE * 70 / 100,
+    DIM = WHOLE * 75 / 100,
     CLIPPED = WHOLE * 120 / 100,
     HIGH_CONTRAST = WHOLE * 140 / 100,
     LUMA_PEAK_LIMIT = WHOLE * 108 / 100,
@@ -14,7 +14,6 @@ enum {
     MID_GREY_Q4 = 16 * 16 + LUMA_SPAN * 8,
     MOST_OFFSET_Q4 = 16 * 48,
     MOST_DELAY_PIXELS = 3,
-    OFF_BLACK_LOOKS = 8,
 };
 
 static bool is_automatic(const dsp_front_end_controls *controls)
@@ -83,6 +82,11 @@ static void examine_gain(const emu_evidence *evidence, const dsp_front_end_contr
     const bool dims_now = dims(status, WHOLE);
     has[EMU_CLIPS] = clips_now && clips(status, gain_q8, is_automatic(controls));
     has[EMU_DIMS] = dims_now && dims(status, gains_back_end ? 2 * gain_q8 : gain_q8);
+    /* The burst tells this from a dark scene. */
+    has[EMU_HAS_LARGE_SYNC] = status->burst_level_q8 &&
+                              status->sync_level_q8 >= WHOLE - WHOLE / 16 &&
+                              dsp_max(status->white_level_q8, status->burst_level_q8) < DIM &&
+                              status->sync_height * DIM > controls->nominal_sync * WHOLE;
     has[EMU_SETTLES_GAIN] =
         (clips_now || dims_now) && !has[EMU_CLIPS] && !has[EMU_DIMS] && is_automatic(own);
 }
@@ -105,7 +109,7 @@ void emu_examine_luma(const emu_evidence *evidence, const dsp_controls *controls
     const dsp_front_end_controls *front_end = &controls->front_end;
     if (evidence->knows_levels) {
         has[EMU_CLAMPS_WRONG] =
-            evidence->watch->off_black >= OFF_BLACK_LOOKS &&
+            emu_persists(evidence->watch->off_black) &&
             (front_end->offset != DSP_LOOP_AUTO || front_end->clamp != DSP_CLAMP_EACH_LINE);
         examine_gain(evidence, front_end, has);
     }

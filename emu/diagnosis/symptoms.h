@@ -47,6 +47,7 @@ typedef enum {
     EMU_CLAMPS_WRONG,
     EMU_CLIPS,
     EMU_DIMS,
+    EMU_HAS_LARGE_SYNC,
     EMU_SETTLES_GAIN,
     EMU_HAS_NO_CONTRAST,
     EMU_HAS_LOW_CONTRAST,
@@ -65,6 +66,7 @@ typedef enum {
     EMU_KILLS_COLOUR,
     EMU_IS_PALE,
     EMU_IS_GARISH,
+    EMU_HAS_SMALL_BURST,
     EMU_HAS_WRONG_HUE,
     EMU_DRIFTS_IN_HUE,
     EMU_SIGNS_CHROMA,
@@ -101,8 +103,8 @@ typedef struct {
     tvpemu_verdict verdict;
     uint8_t needs;
     uint8_t breaks;
-    bool is_about_lock; /* it says that there is no lock, and not what prevents it */
-    const char *effect; /* the registers that it is due to are added to this */
+    bool blames_no_register; /* it tells of the signal or of history, whatever the settings are */
+    const char *effect;      /* the registers that it is due to are added to this */
     /* Where it is due to none: what to say instead, unless NULL, and what to do. */
     const char *problem;
     const char *fix;

@@ -8,7 +8,8 @@ enum {
     LOOK_EVERY_LINES = 61,
     AGREEING_LOOKS = 3, /* one look at most falls in the vertical sync */
     OVERDRIVEN_FIELDS = 4,
-    MOST_OFF_BLACK = 16,
+    CLIPPED_CHROMA = 126, /* codes from neutral */
+    CLIPPED_WORDS = 32,
 };
 
 static const emu_rule overdriven = {
@@ -47,13 +48,29 @@ static void look_at_pins(tvpemu_chip *chip, emu_watch *watch)
     }
 }
 
-static void look_at_blanking(const tvpemu_chip *chip, emu_watch *watch)
+static void count_look(uint8_t *looks, bool shown)
 {
-    const dsp_line *line = &chip->core.line;
+    *looks = (uint8_t)dsp_limit(*looks + (shown ? 2 : -1), 0, EMU_MOST_LOOKS);
+}
+
+static bool clips_chroma(const uint16_t *words, unsigned bits)
+{
+    int clipped = 0;
+    for (int i = 0; i < DSP_ACTIVE_CLOCKS; i += 2) {
+        const int offset = (words[i] >> (bits - 8)) - 128;
+        clipped += offset >= CLIPPED_CHROMA || offset <= -CLIPPED_CHROMA;
+    }
+    return clipped >= CLIPPED_WORDS;
+}
+
+static void look_at_output(const emu_core *core, emu_watch *watch)
+{
+    const dsp_line *line = &core->line;
     if (line->aligned && line->position.row >= DSP_FIRST_PLAIN_ROW) {
         const int64_t error = dsp_sync_porch_q4(line->adc) / 16 - DSP_BLANK_LEVEL;
-        const int step = dsp_abs(error) > DSP_WHITE_HEIGHT / 8 ? 2 : -1;
-        watch->off_black = (uint16_t)dsp_limit(watch->off_black + step, 0, MOST_OFF_BLACK);
+        count_look(&watch->off_black, dsp_abs(error) > DSP_WHITE_HEIGHT / 8);
+        count_look(&watch->clipped_chroma,
+                   clips_chroma(line->words, core->state.setup.controls.output.bits));
     }
 }
 
@@ -84,7 +101,7 @@ void emu_watch_line(tvpemu_chip *chip)
     if (watch->lines_to_look-- == 0) {
         watch->lines_to_look = LOOK_EVERY_LINES - 1;
         look_at_pins(chip, watch);
-        look_at_blanking(chip, watch);
+        look_at_output(&chip->core, watch);
     }
     if (chip->core.line.position.row == 0) {
         check_input_range(chip, watch);

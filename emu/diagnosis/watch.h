@@ -31,9 +31,18 @@ typedef struct {
     uint16_t seeking_lines;  /* with video on the selected pin, and no horizontal lock */
     uint16_t seeking_fields; /* with horizontal lock only */
     uint16_t seeking_colour; /* with both, and no colour lock */
-    uint16_t off_black;      /* rises while blanking is far from its level, and falls while not */
+    /* These rise with each look that shows it, and fall with each that does not. */
+    uint8_t off_black; /* blanking is far from its level */
+    uint8_t clipped_chroma;
     uint8_t overdriven_fields;
 } emu_watch;
+
+enum { EMU_MOST_LOOKS = 16 };
+
+static inline bool emu_persists(uint8_t looks)
+{
+    return looks >= EMU_MOST_LOOKS / 2;
+}
 
 /* `samples` is a line at any phase, with EMU_SIGHTING_MARGIN of room on either side. */
 enum { EMU_SIGHTING_MARGIN = 320 };

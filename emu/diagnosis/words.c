@@ -24,7 +24,9 @@ static void say_sync(emu_text text, const emu_evidence *evidence)
                              ? measured
                              : emu_pin_of(evidence->chip, evidence->route->input[0]).sync_height);
     emu_say(text, " at the pin, where ");
-    say_millivolts(text, evidence->chip->core.model->info.nominal_sync);
+    const dsp_raster *raster = dsp_standard_describe(evidence->status->standard)->raster;
+    say_millivolts(text, evidence->chip->core.model->info.nominal_sync * raster->sync_q12 /
+                             DSP_THREE_SEVENTHS_Q12);
     emu_say(text, " is nominal");
 }
 
@@ -155,7 +157,7 @@ void emu_describe_symptom(const emu_inquiry *inquiry, emu_symptom symptom, tvpem
     *reason = (tvpemu_reason){
         .name = info->name,
         .verdict = info->verdict,
-        .prevents_lock = info->breaks & EMU_SYNC && !info->is_about_lock,
+        .prevents_lock = info->breaks & EMU_SYNC && !info->blames_no_register,
         .address = EMU_NONE,
     };
     say_with_marks(EMU_TEXT(reason->problem),

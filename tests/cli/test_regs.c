@@ -97,6 +97,36 @@ START_TEST(a_listing_from_another_chip_is_recognised)
 }
 END_TEST
 
+static const char *const strangers[][2] = {
+    {"ff", "every register reads FFh, so this is a dead bus"},
+    {"00", "every register reads 00h, so this is a dead bus"},
+    {"$r$c", "another device's listing"},
+};
+
+START_TEST(a_dead_bus_or_another_device_gets_a_warning_and_no_advice)
+{
+    shell_ok(
+        "for r in {0..9} {a..f}; do printf ${r}0:; for c in {0..9} {a..f}; do printf \" %s\"; done;"
+        "echo; done >dump.txt",
+        strangers[_i][0]);
+    for (tvpemu_model model = 0; tvpemu_describe(model); model++) {
+        const shell_result result =
+            shell_ok("tvpemu regs dump.txt --chip %s", tvpemu_describe(model)->name);
+        assert_contains(result.err, strangers[_i][1]);
+        ck_assert_ptr_null(strstr(result.out, "Fix:"));
+    }
+}
+END_TEST
+
+START_TEST(a_few_zeros_are_no_dead_bus_and_a_spoilt_picture_is_told)
+{
+    const shell_result result = shell_ok("echo '0a: 00 00' | tvpemu regs -");
+    ck_assert_str_eq(result.err, "");
+    assert_contains(result.out, "Spoilt      no-colour");
+    assert_contains(result.out, "Fix: write 80h to 0Ah");
+}
+END_TEST
+
 START_TEST(registers_are_found_by_address_value_and_name)
 {
     assert_contains(shell_ok("tvpemu regs").out, "0Ch  Contrast");
@@ -120,6 +150,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_doubtful_listing_is_refused, 0, COUNT(refused));
     tcase_add_test(tests, a_listing_is_explained_with_what_stops_the_picture);
     tcase_add_loop_test(tests, a_listing_from_another_chip_is_recognised, 0, tvpemu_model_count());
+    tcase_add_loop_test(tests, a_dead_bus_or_another_device_gets_a_warning_and_no_advice, 0,
+                        COUNT(strangers));
+    tcase_add_test(tests, a_few_zeros_are_no_dead_bus_and_a_spoilt_picture_is_told);
     tcase_add_test(tests, registers_are_found_by_address_value_and_name);
     tcase_add_test(tests, the_manual_has_the_current_tables);
 }

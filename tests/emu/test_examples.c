@@ -1,5 +1,4 @@
-/* The example set-ups of both TVP5150 datasheets. The first is fed by hacktv, an outside encoder.
- */
+/* The example set-ups of the datasheets. The first is fed by hacktv, an outside encoder. */
 #include "board/signals/files/input.h"
 #include "tests/support/bench.h"
 
@@ -41,9 +40,57 @@ START_TEST(example_2_gives_svideo_with_discrete_syncs)
 }
 END_TEST
 
+#define TVP5147_FILTERS "w 08 00\\nw 0e 04\\n"
+#define TVP5150_EXAMPLE_2 "w 00 01\\nw 03 0d\\nw 04 c0\\nw 0d 40"
+
+/* As printed, with the verdict and the names of its reasons and notes. */
+static const char *const printed[][4] = {
+    {"tvp5150am1", "gen --standard secam", "w 03 09", "good"},
+    {"tvp5150a", "gen --standard pal", "w 03 09", "good"},
+    {"tvp5151", "gen", "w 03 09", "good"},
+    {"tvp5150am1", "gen --signal svideo", TVP5150_EXAMPLE_2, "good no-embedded-syncs"},
+    {"tvp5150a", "gen --signal svideo --standard secam", TVP5150_EXAMPLE_2,
+     "good no-embedded-syncs"},
+    {"tvp5151", "gen --signal svideo --standard pal-nc", TVP5150_EXAMPLE_2,
+     "good no-embedded-syncs"},
+    /* The note on indirect registers, 1.3 and 1.4. */
+    {"tvp5150am1", "gen",
+     "w 03 09\\nw 23 4d\\nw 24 05\\nr 21\\nr 22\\nw 21 51\\nw 22 50\\nw 23 ff\\nw 24 04\\n"
+     "w 21 02\\nw 22 e0\\nw 23 4d\\nw 24 06",
+     "good"},
+    {"tvp5147m1", "gen", TVP5147_FILTERS "w 34 11", "good not-initialized"},
+    /* Its 36h holds HS and VS still, whatever its text says. */
+    {"tvp5147m1", "VI_2_C gen --signal svideo",
+     "w 00 46\\nw 04 3f\\n" TVP5147_FILTERS "w 33 41\\nw 34 11\\nw 36 11",
+     "none no-embedded-syncs not-initialized"},
+    {"tvp5147m1", "VI_2_B gen --signal component",
+     "w 00 95\\nw 04 3f\\n" TVP5147_FILTERS "w 33 41\\nw 34 11\\nw 36 af",
+     "good no-embedded-syncs not-initialized"},
+    /* Section 2.8, with the writes for the industrial grade. */
+    {"tvp5147m1", "gen", "w 03 01\\nw 03 00\\nw e8 14\\nw e9 00\\nw ea a0\\nw e0 14\\nw 34 11",
+     "good"},
+    /* Its reset values, and the one row of its table of PLL settings. */
+    {"dm5150", "gen --standard pal", "", "good"},
+    {"dm5150", "gen", "w 62 0e\\nw 63 00\\nw 61 10\\nw 60 01", "good"},
+};
+
+START_TEST(each_example_passes_strict_with_the_verdict_it_deserves)
+{
+    shell_ok(
+        "printf 'chip %s\\ninput %s\\n%s\\nwait 200ms\\n' | tvpemu run - --strict --report r.json",
+        printed[_i][0], printed[_i][1], printed[_i][2]);
+    ck_assert_str_eq(
+        shell_ok("jq -j '[.verdict, (.no_picture + .spoilt + .notes)[].name] | join(\" \")' r.json")
+            .out,
+        printed[_i][3]);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     const int models = TVPEMU_TVP5150A + 1;
     tcase_add_loop_test(tests, example_1_brings_up_hacktvs_bars, 0, 2 * models);
     tcase_add_loop_test(tests, example_2_gives_svideo_with_discrete_syncs, 0, models);
+    tcase_add_loop_test(tests, each_example_passes_strict_with_the_verdict_it_deserves, 0,
+                        COUNT(printed));
 }

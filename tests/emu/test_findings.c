@@ -1,4 +1,4 @@
-/* The datasheet checker, why there is no picture, and the driver bugs that both are there for. */
+/* The datasheet checker, and the driver bugs that it and the diagnosis are there for. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,6 +62,8 @@ START_TEST(the_tvp5150a_is_judged_by_its_own_datasheet)
     bench_writes(b, "30=00 06=20");
     ck_assert_str_eq(tvpemu_finding_at(b->chip, 0)->section, "2.19");
     ck_assert_str_eq(tvpemu_finding_at(b->chip, 1)->section, "2.20.7");
+    bench_writes(b, "0f=0a"); /* 2.20.4: GPCL may be an input */
+    ck_assert_str_eq(bench_findings(b), "reserved-register reserved-value ");
     bench_close(b);
 }
 END_TEST
@@ -100,6 +102,140 @@ START_TEST(a_finding_is_reported_once_with_a_count)
     bench_writes(b, "28=01 27=00");
     ck_assert_str_eq(bench_findings(b), "reserved-register ");
     ck_assert_int_eq(bench_read(b, 0x28), 0x01);
+    bench_close(b);
+}
+END_TEST
+
+START_TEST(line_modes_that_share_an_unloaded_row_are_one_finding)
+{
+    bench *b = bench_start(TVPEMU_TVP5150AM1, NULL);
+    for (int address = 0xD2; address <= 0xFB; address++) {
+        bench_write(b, address, 0x07);
+    }
+    bench_write(b, 0xD1, 0x08);
+    bench_wait_ms(b, 100);
+    ck_assert_str_eq(bench_findings(b), "vdp-ram-unloaded vdp-ram-unloaded ");
+    const tvpemu_finding *first = tvpemu_finding_at(b->chip, 0);
+    const tvpemu_finding *second = tvpemu_finding_at(b->chip, 1);
+    const tvpemu_finding *captions = first->value == 0x07 ? first : second;
+    ck_assert(captions->count == 42 && captions->register_count == 42);
+    ck_assert_uint_eq(first->count + second->count, 43);
+    ck_assert_str_eq(captions->section, "3.20.58");
+    bench_close(b);
+}
+END_TEST
+
+START_TEST(a_burst_across_reserved_registers_is_one_finding)
+{
+    static const uint8_t zeros[20];
+    bench *b = bench_open(TVPEMU_TVP5150AM1);
+    for (int i = 0; i < 2; i++) {
+        tvpemu_i2c_write_registers(b->bus, b->device, 0x40, zeros, sizeof zeros);
+    }
+    bench_writes(b, "54=00");
+    ck_assert_str_eq(bench_findings(b), "reserved-register reserved-register ");
+    const tvpemu_finding *burst = tvpemu_finding_at(b->chip, 0);
+    ck_assert(burst->address == 0x40 && burst->register_count == 20 && burst->count == 40);
+    bench_close(b);
+}
+END_TEST
+
+static const struct {
+    tvpemu_model model;
+    const char *writes;
+    uint32_t addresses[2];
+} indirect[] = {
+    {TVPEMU_TVP5147M1, "e8=02 e9=00 ea=80 e0=01 e8=16 e9=00 ea=a0 e0=16", {0x800002, 0xA00016}},
+    {TVPEMU_TVP5150AM1, "23=4d 24=06 23=10 24=04", {0x34D, 0x210}},
+};
+
+START_TEST(an_indirect_finding_names_its_own_address)
+{
+    bench *b = bench_open(indirect[_i].model);
+    bench_writes(b, indirect[_i].writes);
+    for (unsigned i = 0; i < 2; i++) {
+        const tvpemu_finding *finding = tvpemu_finding_at(b->chip, i);
+        ck_assert(finding && finding->indirect_space && finding->count == 1);
+        ck_assert_uint_eq(finding->indirect_address, indirect[_i].addresses[i]);
+    }
+    bench_close(b);
+}
+END_TEST
+
+static const struct {
+    tvpemu_model model;
+    const char *writes;
+    const char *mends;
+} mends[] = {
+    {TVPEMU_TVP5150AM1, "03=6c", "03=6d "},
+    {TVPEMU_TVP5150AM1, "03=0d 0f=02", "03=2d "},
+    {TVPEMU_TVP5150AM1, "00=06", "00=02 "},
+    {TVPEMU_TVP5150AM1, "01=07", "01=17 "},
+    {TVPEMU_TVP5150AM1, "c2=05", "1e=01 "},
+    {TVPEMU_TVP5150AM1, "12=04 11=02", "12=04 "},
+    {TVPEMU_TVP5150AM1, "12=07 14=01", "12=06 14=00 "},
+    {TVPEMU_TVP5151, "0c=90", "0c=80 "},
+    {TVPEMU_TVP5147M1, "03=20 34=11", "03=21 03=20 "},
+    {TVPEMU_TVP5147M1, "03=01 03=00 34=12", "34=13 "},
+    {TVPEMU_DM5150, "54=52 00=1a", "54=58 "},
+};
+
+START_TEST(a_findings_fix_is_data_that_keeps_the_other_bits)
+{
+    bench *b = bench_open(mends[_i].model);
+    bench_writes(b, mends[_i].writes);
+    bench_wait_ms(b, 0.1);
+    tvpemu_review(b->chip);
+    const tvpemu_finding finding = *tvpemu_finding_at(b->chip, 0);
+    char text[64] = "";
+    for (unsigned i = 0; i < finding.change_count; i++) {
+        snprintf(text + strlen(text), sizeof text - strlen(text), "%02x=%02x ",
+                 finding.changes[i].address, finding.changes[i].value);
+        bench_write(b, finding.changes[i].address, finding.changes[i].value);
+    }
+    ck_assert_str_eq(text, mends[_i].mends);
+    tvpemu_review(b->chip);
+    ck_assert(!tvpemu_finding_at(b->chip, 1) && tvpemu_finding_at(b->chip, 0)->count == 1);
+    bench_close(b);
+}
+END_TEST
+
+/* 75% bars are 1 V from sync to white before the board's divider, where there is one. */
+static const struct {
+    tvpemu_model model;
+    const char *signal;
+    const char *section;
+} levels[] = {
+    {TVPEMU_TVP5150AM1, "--standard pal --level 2", "4.3.2"},
+    {TVPEMU_TVP5150AM1, "--standard pal --level 1.45", NULL},
+    {TVPEMU_TVP5150AM1, "--standard pal --pattern bars100 --noise 30", NULL},
+    {TVPEMU_TVP5150A, "--level 1.6", "3.3.2"},
+    {TVPEMU_TVP5147M1, "--level 1.9", NULL},
+    {TVPEMU_TVP5147M1, "--level 2.2", "3.2"},
+    {TVPEMU_DM5150, "--level 1.9", NULL},
+    {TVPEMU_DM5150, "--level 2.2", "Recommended Operating Conditions"},
+};
+
+START_TEST(a_signal_above_the_rated_range_is_a_finding)
+{
+    bench *b = bench_start_for(levels[_i].model, levels[_i].signal, 200);
+    ck_assert_str_eq(bench_findings(b), levels[_i].section ? "input-overdriven " : "");
+    if (levels[_i].section) {
+        ck_assert_str_eq(tvpemu_finding_at(b->chip, 0)->section, levels[_i].section);
+    }
+    bench_close(b);
+}
+END_TEST
+
+/* Table 3-8 reserves both pins low, whichever fell first. */
+START_TEST(reset_may_not_end_in_power_down)
+{
+    bench *b = bench_open(TVPEMU_TVP5150AM1);
+    tvpemu_drive(b->chip, TVPEMU_PIN_RESETB, TVPEMU_LOW);
+    tvpemu_drive(b->chip, TVPEMU_PIN_PDN, TVPEMU_LOW);
+    bench_wait_ms(b, 1);
+    tvpemu_drive(b->chip, TVPEMU_PIN_RESETB, TVPEMU_HIGH);
+    ck_assert_str_eq(bench_findings(b), "reset-in-power-down ");
     bench_close(b);
 }
 END_TEST
@@ -186,50 +322,6 @@ START_TEST(the_linux_driver_gets_true_findings_only)
     const int addresses[] = {0x1B, 0x27, 0x0C, 0x03};
     for (int i = 0; i < COUNT(addresses); i++) {
         ck_assert_int_eq(tvpemu_finding_at(b->chip, i)->address, addresses[i]);
-    }
-    bench_close(b);
-}
-END_TEST
-
-static const struct {
-    const char *signal;
-    const char *writes;
-    const char *causes;
-} situations[] = {
-    {"--standard pal", NULL, ""},
-    {"--no-burst", "28=02", ""},
-    {NULL, NULL, "no-signal "},
-    {"--duration 100ms", NULL, "no-signal "},
-    {"--silence 0ms-1s", NULL, "no-sync "},
-    {"--vsync none", NULL, "no-vertical-lock "},
-    {"--standard pal", "02=01", "powered-down "},
-    {"--standard pal", "c2=01", "outputs-disabled "},
-    {"--standard pal", "07=e0", "raw-output "},
-    {"--standard pal", "13=34 14=01", "crop-range "},
-    {"--standard pal", "28=02", "forced-standard "},
-    {"--standard secam", "28=04", "forced-standard "},
-    {"--standard pal-m", NULL, "masked-standard "},
-    {"--standard pal-m", "04=c0", ""},
-};
-
-START_TEST(the_cause_is_named)
-{
-    bench *b = bench_start_for(TVPEMU_TVP5150AM1, situations[_i].signal, BENCH_QUICK_MS);
-    bench_writes(b, situations[_i].writes);
-    bench_wait_ms(b, BENCH_QUICK_MS);
-    ck_assert_str_eq(bench_causes(b), situations[_i].causes);
-    bench_close(b);
-}
-END_TEST
-
-START_TEST(a_good_signal_is_never_blamed_while_the_chip_locks)
-{
-    bench *b = bench_start_for(TVPEMU_TVP5150AM1,
-                               _i ? "--standard pal --edit 9000us" : "--standard pal", 1);
-    for (int ms = 0; ms < BENCH_QUICK_MS; ms++) {
-        const char *causes = bench_causes(b);
-        ck_assert_msg(!*causes || strstr(causes, "-lock "), "at %d ms: %s", ms, causes);
-        bench_wait_ms(b, 1);
     }
     bench_close(b);
 }
@@ -345,14 +437,18 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_contrast_limit_cites_the_edition_that_has_it);
     tcase_add_test(tests, the_tvp5150a_is_judged_by_its_own_datasheet);
     tcase_add_test(tests, a_finding_is_reported_once_with_a_count);
+    tcase_add_test(tests, line_modes_that_share_an_unloaded_row_are_one_finding);
+    tcase_add_test(tests, a_burst_across_reserved_registers_is_one_finding);
+    tcase_add_loop_test(tests, an_indirect_finding_names_its_own_address, 0, COUNT(indirect));
+    tcase_add_loop_test(tests, a_findings_fix_is_data_that_keeps_the_other_bits, 0, COUNT(mends));
+    tcase_add_loop_test(tests, a_signal_above_the_rated_range_is_a_finding, 0, COUNT(levels));
+    tcase_add_test(tests, reset_may_not_end_in_power_down);
     tcase_add_test(tests, settings_are_reviewed_once_they_have_stood);
     tcase_add_test(tests, reset_and_power_down_have_their_rules);
     tcase_add_test(tests, the_manual_explains_every_name);
     if (have_reference("the Linux driver's trace")) {
         tcase_add_test(tests, the_linux_driver_gets_true_findings_only);
     }
-    tcase_add_loop_test(tests, a_good_signal_is_never_blamed_while_the_chip_locks, 0, 2);
-    tcase_add_loop_test(tests, the_cause_is_named, 0, COUNT(situations));
     tcase_add_loop_test(tests, a_bad_write_shows_on_the_pins_and_is_explained, 0, COUNT(bugs));
     tcase_add_test(tests, stream_on_overwrites_the_pin_functions);
     tcase_add_test(tests, fields_are_short_before_lock);

@@ -124,10 +124,12 @@ static void examine(const emu_core *core, emu_symptoms *symptoms, emu_framing *f
 {
     enum { BLACK_WITHOUT_LOCK = 1 };
     const tvp5147_state *chip = tvp5147_state_of(core);
+    const dsp_controls *controls = &core->state.setup.controls;
     const bool has_codes = core->state.setup.format == TVPEMU_FORMAT_BT656;
     bool *has = symptoms->has;
     has[EMU_SAVES_POWER] = emu_get(core, TVP5147_POWER_SAVE);
     has[EMU_SENDS_BLACK] = emu_get(core, TVP5147_BLACK_SCREEN) > BLACK_WITHOUT_LOCK;
+    has[EMU_KEEPS_SUBCARRIER] = controls->luma.bypass && controls->front_end.kind == DSP_COMPOSITE;
     has[EMU_SIGNS_CHROMA] = emu_get(core, TVP5147_SIGNED_CHROMA);
     has[EMU_SENDS_RAW_LINES] = has_codes && emu_get(core, TVP5147_VBI_RAW) &&
                                emu_vblk_covers_picture(core, tvp5147_in_vblk);

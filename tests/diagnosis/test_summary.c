@@ -1,0 +1,96 @@
+/* The verdict as the command tells it, in the summary and the report. */
+#include <string.h>
+
+#include "tests/support/test.h"
+
+static const char *report(const char *filter)
+{
+    return shell_ok("jq -c '%s' r.json", filter).out;
+}
+
+static void assert_lacks(const char *text, const char *part)
+{
+    ck_assert_msg(!strstr(text, part), "'%s' is in:\n%s", part, text);
+}
+
+START_TEST(sync_pins_are_a_picture_with_one_note)
+{
+    const char *err =
+        shell_ok("tvpemu decode --gen '--signal svideo' --frames 8 --set 03=0d --set 0d=40 "
+                 "-o p.png --report r.json && test -s p.png")
+            .err;
+    assert_lacks(err, "No picture");
+    assert_contains(err, "Note        no-embedded-syncs");
+    assert_lacks(strstr(err, "no-embedded-syncs") + 1, "no-embedded-syncs");
+    ck_assert_str_eq(report("[.had_picture, .verdict, .no_picture]"), "[true,\"good\",[]]\n");
+}
+END_TEST
+
+START_TEST(a_spoilt_picture_is_a_picture_and_passes_strict)
+{
+    const char *err =
+        shell_ok("tvpemu decode --gen '--standard pal-m' --frames 8 --strict --report r.json").err;
+    assert_contains(err, "Spoilt      masked-standard: the signal is PAL-M");
+    assert_contains(err, "Fix: write D8h to 04h");
+    assert_lacks(err, "No picture");
+    assert_lacks(err, "PAL-60");
+    ck_assert_str_eq(report("[.had_picture, .verdict, .no_picture, (.spoilt[] | .register, .field, "
+                            ".section, .writes)]"),
+                     "[true,\"spoilt\",[],4,\"palm_off\",\"3.20.5\",[{\"register\":4,\"value\":216,"
+                     "\"mask\":4}]]\n");
+}
+END_TEST
+
+static const char *const obstacles[][2] = {
+    {"--gen '--standard ntsc' --set 28=04", "28h"},
+    {"--gen '--standard pal' --set 28=02", "28h"},
+    {"--gen '--frames 5' --set 00=02", "00h"},
+    {"--gen '--standard ntsc' --chip tvp5147m1 --set 75=13", "75h"},
+    {"--gen '--standard ntsc' --chip dm5150 --set 10=40", "10h"},
+    {"--gen '--standard ntsc' --chip dm5150 --set 54=a3", "54h"},
+};
+
+START_TEST(the_last_line_blames_the_register_and_not_the_input)
+{
+    const shell_result result = shell("tvpemu decode %s --frames 8", obstacles[_i][0]);
+    const char *last = strstr(result.err, "never locked");
+    ck_assert(result.status == 1 && last);
+    assert_contains(last, obstacles[_i][1]);
+    assert_lacks(result.err, "no-sync");
+    assert_lacks(result.err, "--rate");
+}
+END_TEST
+
+START_TEST(a_wrong_address_is_told_in_place_of_what_to_write)
+{
+    const char *err =
+        shell_ok("printf 'input gen\\naddress 5d\\ntry w 03 09\\nwait 4 frames' | tvpemu run -")
+            .err;
+    assert_contains(err, "No picture  wrong-address: the driver calls 5Dh");
+    assert_contains(err, "or strap I2CSEL high");
+    assert_lacks(err, "03h");
+}
+END_TEST
+
+START_TEST(findings_give_their_addresses_and_their_writes)
+{
+    const char *err = shell_ok("printf 'w e8 02 00 80\\nw e1 01 02\\nw 03 01\\nw 03 00\\nw 34 12' |"
+                               "tvpemu run - --chip tvp5147m1 --report r.json")
+                          .err;
+    assert_contains(err, "reserved-register: VBUS 800002h, through E1h = 01h");
+    assert_contains(err, "and 1 more");
+    ck_assert_str_eq(report(".findings | map([.indirect_space, .indirect_address, .register_count, "
+                            ".writes[].value])"),
+                     "[[\"VBUS\",8388610,2],[null,null,1,19]]\n");
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, sync_pins_are_a_picture_with_one_note);
+    tcase_add_test(tests, a_spoilt_picture_is_a_picture_and_passes_strict);
+    tcase_add_loop_test(tests, the_last_line_blames_the_register_and_not_the_input, 0,
+                        COUNT(obstacles));
+    tcase_add_test(tests, a_wrong_address_is_told_in_place_of_what_to_write);
+    tcase_add_test(tests, findings_give_their_addresses_and_their_writes);
+}
