@@ -74,7 +74,9 @@ enum {
     TVPEMU_BOARD_DECODE = 1 << 6,
     TVPEMU_BOARD_VBI = 1 << 7,    /* set the slicer up and follow the signal, as --vbi does */
     TVPEMU_BOARD_STRICT = 1 << 8, /* --strict */
-    TVPEMU_BOARD_I2CSEL = 1 << 9  /* --i2csel 1 */
+    TVPEMU_BOARD_I2CSEL = 1 << 9, /* --i2csel 1 */
+    /* The driver switches the chip off when it stops capturing, so judge the last picture. */
+    TVPEMU_BOARD_STREAMS = 1 << 10
 };
 
 /* One of the command's options, or one of a host's own. */

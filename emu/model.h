@@ -149,7 +149,7 @@ struct emu_model {
     uint16_t crystal_tolerance_ppm;
     struct {
         const char *registers; /* the summary, which says what is reserved */
-        const char *reset;
+        const char *power_down;
         const char *bus_timing;
         const char *stretching;
         const char *crystal;

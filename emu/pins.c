@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "emu/diagnosis/advice.h"
+
 /* The host can place an edge only to the nearest clock. */
 enum { CLOCK_NS = 37 };
 
@@ -69,7 +71,7 @@ static void update_power(tvpemu_chip *chip)
         reset(chip, true);
     } else if (resetb && board->in_reset) {
         if (tvpemu_time_ns(chip) + CLOCK_NS < board->reset_ns + model->reset_low_ns) {
-            emu_report_in(chip, &short_reset, model->sections.reset);
+            emu_report_in(chip, &short_reset, model->advice->sections.start_up);
         }
         emu_end_reset(chip);
     }
@@ -132,7 +134,7 @@ tvpemu_result tvpemu_drive(tvpemu_chip *chip, tvpemu_pin pin, tvpemu_level level
         return TVPEMU_OK;
     }
     if (pin == TVPEMU_PIN_RESETB && high && reset_is_dead(chip)) {
-        emu_report_in(chip, &lost_reset, chip->core.model->sections.reset);
+        emu_report_in(chip, &lost_reset, chip->core.model->sections.power_down);
     }
     emu_port_check_master(chip, chip->core.outside ^ bit);
     chip->core.outside ^= bit;

@@ -12,6 +12,12 @@ static const emu_rule too_soon = {
     .fix = "wait for the chip's start-up time after power-on, and after RESETB rises",
 };
 
+static const emu_rule held_in_reset = {
+    .id = EMU_ACCESS_TOO_SOON,
+    .problem = "the chip was addressed while RESETB was low, and did not acknowledge",
+    .fix = "drive RESETB high, and then wait for the chip's start-up time; the pin is active low",
+};
+
 static const emu_rule bus_in_reset = {
     .id = EMU_BUS_IN_RESET,
     .problem = "SCL or SDA moved before the chip had come out of reset, which its manual forbids",
@@ -168,10 +174,12 @@ static bool answers(tvpemu_chip *chip, uint8_t device)
     emu_board *board = &chip->board;
     const bool ours = device == board->device;
     const bool deaf = board->standby || is_starting(chip);
-    if (ours && deaf) {
-        const emu_model *model = chip->core.model;
-        emu_report_in(chip, board->standby ? &powered_down : &too_soon,
-                      board->standby ? model->sections.reset : model->advice->sections.start_up);
+    const emu_model *model = chip->core.model;
+    if (ours && board->standby) {
+        emu_report_in(chip, &powered_down, model->sections.power_down);
+    } else if (ours && deaf) {
+        emu_report_in(chip, board->in_reset ? &held_in_reset : &too_soon,
+                      model->advice->sections.start_up);
     } else if (chip->port.address_is_due) {
         report_bus_in_reset(chip);
     }

@@ -229,6 +229,7 @@ static bool take_typed(board_options *self, const tvpemu_board_options *given, e
         given->composite_route < UINT16_MAX ? (unsigned)given->composite_route : UINT16_MAX;
     chosen->i2csel = given->flags & TVPEMU_BOARD_I2CSEL;
     chosen->strict = given->flags & TVPEMU_BOARD_STRICT;
+    chosen->streams = given->flags & TVPEMU_BOARD_STREAMS;
     chosen->cold = given->flags & TVPEMU_BOARD_COLD;
     chosen->decoding = given->flags & TVPEMU_BOARD_DECODE;
     chosen->progress = given->flags & TVPEMU_BOARD_PROGRESS;

@@ -17,8 +17,38 @@ static void note_first(uint64_t *first_ns, bool happening, uint64_t time_ns)
     }
 }
 
+static bool is_one_of(const char *name, const char *const *names)
+{
+    while (*names && strcmp(name, *names) != 0) {
+        names++;
+    }
+    return *names != NULL;
+}
+
+/* It says that there is no lock, where facts_explain_no_lock can say more. */
+static bool is_about_lock(const tvpemu_reason *reason)
+{
+    static const char *const names[] = {"no-signal", "no-sync", "no-horizontal-lock",
+                                        "no-vertical-lock", NULL};
+    return is_one_of(reason->name, names);
+}
+
+static bool is_switched_off(const tvpemu_chip *chip)
+{
+    static const char *const names[] = {
+        "power-down-pin",   "in-reset",       "powered-down",     "power-save",
+        "decoder-disabled", "clock-disabled", "outputs-disabled", NULL};
+    tvpemu_reason first;
+    return tvpemu_reason_at(chip, 0, &first, sizeof first) && is_one_of(first.name, names);
+}
+
 static void take_reasons(run_facts *facts)
 {
+    facts->switched_off =
+        facts->streams && facts->verdict != TVPEMU_NO_PICTURE && is_switched_off(facts->chip);
+    if (facts->switched_off) {
+        return;
+    }
     facts->verdict = tvpemu_judge(facts->chip);
     facts->reason_count = 0;
     while (facts->reason_count < FACTS_MAX_REASONS &&
@@ -33,7 +63,11 @@ void facts_sample(run_facts *facts, uint64_t time_ns)
     tvpemu_status now = {.size = sizeof now};
     tvpemu_get_status(facts->chip, &now);
     const bool locked = now.horizontal_lock && now.vertical_lock;
-    if (!facts->first_input_ns && (time_ns >= facts->next_reasons_ns || locked != facts->locked)) {
+    const bool first_picture =
+        !facts->had_picture && tvpemu_judge(facts->chip) != TVPEMU_NO_PICTURE;
+    facts->had_picture |= first_picture;
+    if (!facts->first_input_ns &&
+        (time_ns >= facts->next_reasons_ns || locked != facts->locked || first_picture)) {
         take_reasons(facts);
         facts->next_reasons_ns = time_ns + REASONS_INTERVAL_NS;
     }
@@ -46,25 +80,11 @@ void facts_sample(run_facts *facts, uint64_t time_ns)
     if (locked || (!facts->first_lock_ns && tells_as_much)) {
         facts->status = now;
     }
-    facts->had_picture = facts->had_picture || tvpemu_judge(facts->chip) != TVPEMU_NO_PICTURE;
 }
 
 static bool input_too_short(const run_facts *facts)
 {
     return facts->first_input_ns && (double)facts->first_input_ns / 1e6 < LOCK_TIME_MS;
-}
-
-/* It says that there is no lock, where facts_explain_no_lock can say more. */
-static bool is_about_lock(const tvpemu_reason *reason)
-{
-    static const char *const names[] = {"no-signal", "no-sync", "no-horizontal-lock",
-                                        "no-vertical-lock"};
-    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
-        if (!strcmp(reason->name, names[i])) {
-            return true;
-        }
-    }
-    return false;
 }
 
 void facts_conclude(run_facts *facts)

@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     tvpemu_model model;
     const tvpemu_chip *chip; /* for its findings and its verdict */
+    bool streams;            /* the driver switches the chip off between captures */
     uint64_t clocks;
     uint64_t time_ns;
     run_ending ending;
@@ -36,7 +37,8 @@ typedef struct {
     uint64_t first_horizontal_ns;
     uint64_t lock_losses;
     bool had_picture;
-    /* As last seen before the first signal ended. */
+    bool switched_off; /* by such a driver, after a picture */
+    /* As last seen before that, or before the first signal ended. */
     tvpemu_verdict verdict;
     tvpemu_reason reasons[FACTS_MAX_REASONS];
     unsigned reason_count;

@@ -157,6 +157,9 @@ void summary_causes(FILE *out, const run_facts *facts)
     for (unsigned i = 0; i < facts->reason_count; i++) {
         summary_reason(out, &facts->reasons[i], occasion(facts, &facts->reasons[i]));
     }
+    if (facts->switched_off) {
+        summary_line(out, "Note", "the driver switched the chip off after the last picture");
+    }
     for (unsigned i = 0; i < facts->host_cause_count; i++) {
         const tvpemu_cause *cause = &facts->host_causes[i];
         summary_line(out, "No picture", "%s: %s", cause->name, cause->problem);

@@ -70,7 +70,8 @@ session *session_create(const session_options *options, error *err)
         session_destroy(self);
         return NULL;
     }
-    self->facts = (run_facts){.model = options->chip.model, .chip = self->chip};
+    self->facts =
+        (run_facts){.model = options->chip.model, .chip = self->chip, .streams = options->streams};
     set_frame_limit(self, options->frames);
     watch_chip(self);
     return self;

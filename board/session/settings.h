@@ -42,6 +42,7 @@ typedef struct {
     file_set *files; /* whoever gives it commits it */
     void *host;
     bool cold;     /* start at time 0, not when the chip accepts I2C */
+    bool streams;  /* the driver switches the chip off between captures */
     bool decoding; /* start the outputs, select the first input, stop at its end and demand lock */
     unsigned usual_composite_route; /* for a composite signal whose input is not named */
     bool progress;                  /* show it, if there is a terminal */

@@ -20,6 +20,8 @@ struct emu_advice {
     /* Optional. Sets the values that give a good picture, where the reset values, the start-up
      * writes and the route's writes do not. */
     void (*prefer)(const emu_core *core, regs_file *working);
+    /* Optional. Adds the writes that the datasheet wants around those of a fix. */
+    void (*complete_fix)(const emu_core *core, tvpemu_reason *reason);
     uint8_t last_control;   /* no later register bears on the picture */
     const uint8_t *latches; /* the registers whose write applies the one before, ending with 0 */
 
@@ -31,7 +33,7 @@ struct emu_advice {
         const char *input_range;
         const char *address;
         const char *reading;
-        const char *start_up; /* gives the time from reset to the first access */
+        const char *start_up; /* gives the shortest reset, and the wait after it */
     } sections;
 };
 

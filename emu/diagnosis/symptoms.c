@@ -26,6 +26,8 @@ const emu_symptom_info emu_symptom_table[EMU_SYMPTOM_COUNT] = {
     [EMU_IS_DISABLED] = {NONE("decoder-disabled"), .breaks = PATH,
         .effect = "the decoder sends no data and no syncs"},
     [EMU_DRIVES_NO_PIN] = {NONE("outputs-disabled"), .effect = "every video pin is an input"},
+    [EMU_BYPASSES_ADC] = {NONE("raw-output"), .breaks = PATH,
+        .effect = "a test mode makes the {bus} bus an input, in place of the ADC"},
     [EMU_SENDS_RAW] = {NONE("raw-output"),
         .effect = "the {bus} bus is given to raw samples or a test, and not to the picture"},
     [EMU_SENDS_NO_CLOCK] = {NONE("clock-disabled"), .needs = EMU_OUTPUT,

@@ -172,6 +172,9 @@ void emu_describe_symptom(const emu_inquiry *inquiry, emu_symptom symptom, tvpem
     }
     reason->change_count = change_count;
     memcpy(reason->changes, changes, change_count * sizeof *changes);
+    if (advice->complete_fix) {
+        advice->complete_fix(&evidence->chip->core, reason);
+    }
     say_changes(reason);
     if (symptom == EMU_SENDS_NO_SYNCS) {
         emu_say(EMU_TEXT(reason->fix), "; a receiver without BT.656 needs ");

@@ -99,6 +99,7 @@ static const struct {
     {TVP5147, 100, "", "75=13", "~free-running@75 75=12"},
     {TVP5147, 100, "", "07=80 26=20", "~fields-displaced@26 26=00, ~subcarrier-in-luma@07 07=00"},
     {TVP5147, 140, "--standard pal", "02=02 18=10 19=00", "~crop-range@19 19=03"},
+    {TVP5147, 100, "", "02=01 16=56 17=00 02=00", "~chroma-swapped@16 02=01 16=55 17=00 02=00"},
     {TVP5147, 100, "--signal component", "00=04", "~signal-is-component@00 00=94"},
     {TVP5147, 100, "--signal component", "0a=00 10=00", "~low-saturation@10 10=80"},
     {TVP5147, 140, "", "01=0c 46=f0", "~clipped@46 46=20"},

@@ -1,7 +1,8 @@
 /* The verdict as the command tells it, in the summary and the report. */
 #include <string.h>
 
-#include "tests/support/test.h"
+#include "board/report/facts.h"
+#include "tests/support/bench.h"
 
 static const char *report(const char *filter)
 {
@@ -85,6 +86,20 @@ START_TEST(findings_give_their_addresses_and_their_writes)
 }
 END_TEST
 
+START_TEST(a_driver_that_streams_is_judged_by_its_last_picture)
+{
+    bench *b = bench_start_for(TVPEMU_TVP5150AM1, "--standard pal-m", BENCH_QUICK_MS);
+    run_facts facts = {.chip = b->chip, .streams = _i};
+    facts_sample(&facts, tvpemu_time_ns(b->chip));
+    bench_write(b, 0x03, 0x00);
+    facts_conclude(&facts);
+    ck_assert(facts.had_picture && facts.switched_off == _i);
+    ck_assert_int_eq(facts.verdict, _i ? TVPEMU_SPOILT_PICTURE : TVPEMU_NO_PICTURE);
+    ck_assert_str_eq(facts.reasons[0].name, _i ? "masked-standard" : "clock-disabled");
+    bench_close(b);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, sync_pins_are_a_picture_with_one_note);
@@ -92,5 +107,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_last_line_blames_the_register_and_not_the_input, 0,
                         COUNT(obstacles));
     tcase_add_test(tests, a_wrong_address_is_told_in_place_of_what_to_write);
+    tcase_add_loop_test(tests, a_driver_that_streams_is_judged_by_its_last_picture, 0, 2);
     tcase_add_test(tests, findings_give_their_addresses_and_their_writes);
 }

@@ -118,6 +118,7 @@ static void examine(const emu_core *core, emu_symptoms *symptoms, emu_framing *f
     bool *has = symptoms->has;
     examine_power(core, has);
     has[EMU_DRIVES_NO_PIN] = emu_get(core, DM5150_IODIS);
+    has[EMU_BYPASSES_ADC] = emu_get(core, DM5150_SW_VADCBYPASSEN);
     has[EMU_SENDS_NO_DATA] = !emu_get(core, DM5150_OCCIREN);
     has[EMU_DROPS_ALL_FRAMES] = one_in == 1;
     has[EMU_DROPS_SOME_FIELDS] = one_in > 1 || emu_get(core, DM5150_FIELD_ONLY);

@@ -51,7 +51,7 @@ const emu_model dm5150_model = {
     .signal_write_count = EMU_COUNT(signal_writes),
     .reset_low_ns = 500,
     .crystal_tolerance_ppm = 100,
-    .sections = {"Internal Control Registers", "Power-On Reset Timing", "I2C Host Port Timing",
+    .sections = {"Internal Control Registers", "Address 8'h52", "I2C Host Port Timing",
                  "Host Interface", "Crystal Specifications"},
     .advice = &dm5150_advice,
     .binding = &dm5150_binding,

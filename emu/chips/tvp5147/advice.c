@@ -1,5 +1,7 @@
 /* The rules that span registers, and the symptoms that only this chip's registers show. */
 #include "emu/diagnosis/advice.h"
+#include <string.h>
+
 #include "dsp/fixed.h"
 #include "emu/chips/tvp5147/binding.h"
 
@@ -39,6 +41,7 @@ static const emu_rule c_1_driven = {
 static const emu_rule raw_needs_bt656 = {
     .id = EMU_WRITE_IGNORED,
     .field = "vbi_raw",
+    .section = "2.11, table 2-46",
     .problem = "raw VBI output is on, but works only in the 10-bit BT.656 format",
     .fix = "clear bits 2:0 of 33h",
     .mends = {EMU_MEND(TVP5147_OUTPUT_FORMAT, 0)},
@@ -111,13 +114,14 @@ static bool marks_fields(const emu_core *core)
            tvp5147_has_signal(core, TVP5147_FID_FUNCTION);
 }
 
-/* F must change within vertical blanking, which on 525 lines is from 2 lines before to 15 after. */
+/* F must change within vertical blanking. */
 static bool displaces_fields(const emu_core *core)
 {
-    enum { MOST_LINES = 8, EARLIEST_F = -2, LATEST_F = 15 };
+    enum { MOST_LINES = 8, EARLIEST_F = -2 };
+    const int latest_f = core->state.out.frame_lines == 625 ? 22 : 16;
     const int f_lines = tvp5147_get_signed(core, TVP5147_F_OFFSET);
     return dsp_abs(tvp5147_get_signed(core, TVP5147_FV_OFFSET)) > MOST_LINES ||
-           f_lines < EARLIEST_F || f_lines > LATEST_F;
+           f_lines < EARLIEST_F || f_lines > latest_f;
 }
 
 static void examine(const emu_core *core, emu_symptoms *symptoms, emu_framing *framing)
@@ -149,9 +153,33 @@ static void prefer(const emu_core *core, regs_file *working)
     }
 }
 
+/* Section 2.9: the standard is forced while a position is written. */
+static void complete_fix(const emu_core *core, tvpemu_reason *reason)
+{
+    tvpemu_change *changes = reason->changes;
+    bool moves = false;
+    for (unsigned i = 0; i < reason->change_count; i++) {
+        moves |=
+            changes[i].address >= TVP5147_AVID_START && changes[i].address <= TVP5147_VBLK_STOP + 1;
+    }
+    if (moves && !emu_get(core, TVP5147_FORCED_STANDARD) &&
+        reason->change_count + 2 <= TVPEMU_MAX_CHANGES) {
+        const uint8_t automatic = emu_byte(core, TVP5147_VIDEO_STANDARD);
+        const uint8_t forced =
+            automatic | (tvp5147_state_of(core)->shows_625 ? DSP_PAL + 1 : DSP_NTSC + 1);
+        const uint8_t mask = regs_mask_of(TVP5147_FORCED_STANDARD);
+        memmove(changes + 1, changes, reason->change_count * sizeof *changes);
+        changes[0] = (tvpemu_change){TVP5147_VIDEO_STANDARD, forced, mask};
+        changes[reason->change_count + 1] =
+            (tvpemu_change){TVP5147_VIDEO_STANDARD, automatic, mask};
+        reason->change_count += 2;
+    }
+}
+
 const emu_advice tvp5147_advice = {
     .examine = examine,
     .prefer = prefer,
+    .complete_fix = complete_fix,
     .last_control = TVP5147_VDP_FIRST - 1,
     /* The high bytes of the positions, and of the fine gains. */
     .latches = (const uint8_t[]){0x17, 0x19, 0x1B, 0x1D, 0x1F, 0x21, 0x23, 0x25, 0x4B, 0x4D, 0x4F,

@@ -26,7 +26,7 @@ static const struct {
 static const emu_rule locked_write = {
     .id = EMU_LOCKED_WRITE,
     .section = "Indirect Registers note, 1.4",
-    .problem = "an indirect register or the patch port was written while locked, to no effect",
+    .problem = "an indirect register was written while locked, to no effect",
     .fix = "unlock first: write 51h, 50h, FFh and 04h to 21h, 22h, 23h and 24h",
     .mends = {{0x21, 0x51, 0xFF}, {0x22, 0x50, 0xFF}, {0x23, 0xFF, 0xFF}, {0x24, 0x04, 0xFF}},
 };
@@ -116,7 +116,10 @@ static void load_patch_byte(emu_core *core, uint8_t value)
 {
     tvp5150_indirect *indirect = &tvp5150_state_of(core)->indirect;
     if (!is_unlocked(indirect)) {
-        emu_report(core, &locked_write, TVP5150_PATCH_WRITE, value);
+        emu_rule rule = locked_write;
+        rule.problem = "a patch was loaded without the unlock of the indirect registers, which "
+                       "the emulator takes the patch port to need as well";
+        emu_report(core, &rule, TVP5150_PATCH_WRITE, value);
     } else if (indirect->patch_written < TVP5150_PATCH_BYTES) {
         indirect->patch[indirect->patch_written++] = value;
         indirect->patch_size = indirect->patch_written;
