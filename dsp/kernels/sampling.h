@@ -38,6 +38,12 @@ KERNEL void fit_cubics(const int16_t *in, int count, cubics *fitted)
     }
 }
 
+/* Of each output, from its group's first sample. */
+KERNEL vec places(simd_groups groups, vec along)
+{
+    return add(shift_right_unsigned(group_fractions(groups), 16 - PLACE_BITS), along);
+}
+
 KERNEL void evaluate_cubics(const int16_t *samples, const cubics *fitted, simd_groups groups,
                             int span, int count, int16_t *out)
 {
@@ -45,9 +51,11 @@ KERNEL void evaluate_cubics(const int16_t *samples, const cubics *fitted, simd_g
     const vec lane = load(simd_ramp) & splat(SIMD_GROUP_LANES - 1);
     const vec along = add(multiply(lane, splat((int16_t)(step >> (32 - PLACE_BITS)))),
                           scaled(lane, (int16_t)(step >> (32 - PLACE_BITS - 15) & INT16_MAX)));
+    /* Each vector's places are found a turn early, so that its long chain of work starts sooner. */
+    vec next = places(groups, along);
     for (int i = 0; i < count; i += LANES, groups.position += LANES * step) {
-        const vec place =
-            add(shift_right_unsigned(group_fractions(groups), 16 - PLACE_BITS), along);
+        const vec place = next;
+        next = places((simd_groups){groups.position + LANES * step, groups.stride}, along);
         const vec index = shift_right_unsigned(place, PLACE_BITS);
         const vec f = shift_left(place, 15 - PLACE_BITS) & splat(INT16_MAX);
         const vec rest = f ^ splat(INT16_MAX);

@@ -10,8 +10,7 @@ tables:
 	clang-format --style=file:.clang-format -i $(BUILD)/filter_tables.c
 	mv $(BUILD)/filter_tables.c dsp/filter_tables.c
 
-# On x86-64, GCC copies and clears a line with `rep movs`, which is far slower than libc's vectors.
-ifeq ($(MACHINE)$(findstring clang,$(shell $(CC) --version)),x86_64)
-$(call objects_of,$(call sources_in,dsp vbi) emu/formatter.c): \
-	FILE_CFLAGS = -mmemcpy-strategy=libcall:-1:noalign -mmemset-strategy=vector_loop:256:noalign,libcall:-1:noalign
+# GCC otherwise does all of a filter's multiplications before its additions, and runs out of registers.
+ifeq ($(findstring clang,$(shell $(CC) --version)),)
+$(call objects_of,dsp/kernels/avx2.c dsp/kernels/avx512.c): FILE_CFLAGS = -fno-tree-ter
 endif
