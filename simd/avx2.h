@@ -18,21 +18,42 @@ KERNEL vec greater(vec a, vec b)
     return _mm256_cmpgt_epi16(a, b);
 }
 
-/* The even 64-bit parts, then the odd ones. */
-KERNEL vec gathered(vec value)
+/* Shuffles work within groups, so moving lanes takes one of these two as well. */
+KERNEL vec first_groups(vec a, vec b)
 {
-    return _mm256_permute4x64_epi64(value, 0xD8);
+    return _mm256_inserti128_si256(a, _mm256_castsi256_si128(b), 1);
 }
 
-/* The reverse, which with four parts is the same. */
-KERNEL vec scattered(vec value)
+KERNEL vec second_groups(vec a, vec b)
 {
-    return gathered(value);
+    return _mm256_permute2x128_si256(a, b, 0x31);
 }
 
-KERNEL vec each_group(__m128i group)
+/* In each group, the even lanes and then the odd ones. */
+KERNEL vec by_parity(vec value)
 {
-    return _mm256_broadcastsi128_si256(group);
+    const __m128i order = _mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15);
+    return _mm256_shuffle_epi8(value, _mm256_broadcastsi128_si256(order));
+}
+
+KERNEL vec even_lanes(vec a, vec b)
+{
+    return _mm256_unpacklo_epi64(by_parity(first_groups(a, b)), by_parity(second_groups(a, b)));
+}
+
+KERNEL vec odd_lanes(vec a, vec b)
+{
+    return _mm256_unpackhi_epi64(by_parity(first_groups(a, b)), by_parity(second_groups(a, b)));
+}
+
+KERNEL vec zip_low(vec a, vec b)
+{
+    return first_groups(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
+}
+
+KERNEL vec zip_high(vec a, vec b)
+{
+    return second_groups(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
 }
 
 /* The fraction of each group's position, in its first 32 bits. */

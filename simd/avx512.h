@@ -18,21 +18,42 @@ KERNEL vec greater(vec a, vec b)
     return _mm512_movm_epi16(_mm512_cmpgt_epi16_mask(a, b));
 }
 
-/* The even 64-bit parts, then the odd ones. */
-KERNEL vec gathered(vec value)
+/* Of a followed by b: the lanes `numbers` + `plus`. */
+KERNEL vec lanes_of(vec a, vec b, vec numbers, int16_t plus)
 {
-    return _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), value);
+    return _mm512_permutex2var_epi16(a, _mm512_add_epi16(numbers, _mm512_set1_epi16(plus)), b);
 }
 
-/* The reverse. */
-KERNEL vec scattered(vec value)
+/* 0 2 4 6 ... */
+KERNEL vec every_second(void)
 {
-    return _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7), value);
+    return _mm512_slli_epi16(_mm512_loadu_si512(simd_ramp), 1);
 }
 
-KERNEL vec each_group(__m128i group)
+/* 0 32 1 33 ... */
+KERNEL vec in_turn(void)
 {
-    return _mm512_broadcast_i32x4(group);
+    return _mm512_srli_epi16(_mm512_loadu_si512(simd_ramp), 1) | _mm512_set1_epi32(LANES << 16);
+}
+
+KERNEL vec even_lanes(vec a, vec b)
+{
+    return lanes_of(a, b, every_second(), 0);
+}
+
+KERNEL vec odd_lanes(vec a, vec b)
+{
+    return lanes_of(a, b, every_second(), 1);
+}
+
+KERNEL vec zip_low(vec a, vec b)
+{
+    return lanes_of(a, b, in_turn(), 0);
+}
+
+KERNEL vec zip_high(vec a, vec b)
+{
+    return lanes_of(a, b, in_turn(), LANES / 2);
 }
 
 /* The fraction of each group's position, in its first 32 bits. */

@@ -89,19 +89,6 @@ KERNEL int64_t wide_total(wide sum)
     return total;
 }
 
-/* In each group, the even lanes and then the odd ones. */
-KERNEL vec by_parity(vec value)
-{
-    return OP(shuffle_epi8)(
-        value, each_group(_mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15)));
-}
-
-/* Unpacking works within groups; `gathered` and `scattered` make up for that. */
-BINARY(even_lanes, gathered(OP(unpacklo_epi64)(by_parity(a), by_parity(b))))
-BINARY(odd_lanes, gathered(OP(unpackhi_epi64)(by_parity(a), by_parity(b))))
-BINARY(zip_low, OP(unpacklo_epi16)(scattered(a), scattered(b)))
-BINARY(zip_high, OP(unpackhi_epi16)(scattered(a), scattered(b)))
-
 KERNEL vec group_fractions(simd_groups groups)
 {
     return OP(shuffle_epi8)(group_positions(groups), splat(0x0302));
