@@ -17,6 +17,7 @@ from pathlib import Path
 @dataclass(frozen=True)
 class Cost:
     cpu_seconds: float
+    wall_seconds: float
     peak_mib: float
 
 
@@ -32,13 +33,17 @@ class Bench:
     def run(self, words: str) -> None:
         checked(self.tvpemu(words))
 
-    def cost(self, command: Sequence[str]) -> Cost:
-        """The median, user and system time together, of the whole process."""
-        costs = [cost_once(command) for _ in range(self.runs)]
-        return Cost(
-            statistics.median(cost.cpu_seconds for cost in costs),
-            max(cost.peak_mib for cost in costs),
-        )
+    def costs(self, *commands: Sequence[str]) -> list[Cost]:
+        """The median of each whole process. They take turns, so that a drift affects all alike."""
+        rounds = [[cost_once(command) for command in commands] for _ in range(self.runs)]
+        return [
+            Cost(
+                statistics.median(cost.cpu_seconds for cost in costs),
+                statistics.median(cost.wall_seconds for cost in costs),
+                max(cost.peak_mib for cost in costs),
+            )
+            for costs in zip(*rounds)
+        ]
 
     def peer_decode(self, mode: str, tbc: str, output: str) -> list[str]:
         return [str(self.peer), "-q", "-t", "1", "-f", mode, "-p", "y4m", tbc, output]
@@ -53,12 +58,14 @@ def checked(command: Sequence[str]) -> None:
 def cost_once(command: Sequence[str]) -> Cost:
     """A child of Python starts with Python's own peak memory, so GNU time measures that."""
     timed = ["/usr/bin/time", "-f", "%M", "-o", "peak", *command]
+    start = time.perf_counter()
     with open("errors", "w") as errors:
         child = subprocess.Popen(timed, stdout=subprocess.DEVNULL, stderr=errors)
         _, status, usage = os.wait4(child.pid, 0)
+    elapsed = time.perf_counter() - start
     if status:
         sys.exit(f"{shlex.join(command)} failed:\n{Path('errors').read_text()}")
-    return Cost(usage.ru_utime + usage.ru_stime, int(Path("peak").read_text()) / 1024)
+    return Cost(usage.ru_utime + usage.ru_stime, elapsed, int(Path("peak").read_text()) / 1024)
 
 
 def seconds_to_first_byte(command: Sequence[str]) -> float:

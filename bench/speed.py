@@ -1,93 +1,148 @@
-"""Speed and memory, as Markdown tables."""
+"""Speed and memory, each beside its target, as Markdown tables."""
 
 import statistics
 import subprocess
+from dataclasses import dataclass
 
 from harness import Bench, bench_from_options, heading, row, seconds_to_first_byte
 
 FRAME_RATES = {"ntsc": 30000 / 1001, "pal": 25.0, "secam": 25.0}
 SECONDS = 4
-RAW_28, RAW_40 = "28636363.64", "40M"
+RATE = "40M"
+PLAIN = f"plain.u8 --rate {RATE}"
+OTHER = f"other.u8 --rate {RATE}"
+LEAST_TIMES_PEER = 18
+MOST_MIB = 16
+TRANSFERS = 10_000
+EXEC_BUS = 77
 
-# What is measured: standard, rate, file, options of gen, options of decode.
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    decode: str
+    gen: str = ""  # the options that make its file, if it has one of its own
+    standard: str = "pal"
+    most_times_plain: float | None = None
+
+
 CASES = [
-    ("NTSC, 28.636 MHz u8", "ntsc", RAW_28, "a.u8", "", ""),
-    ("PAL, 40 MHz u8", "pal", RAW_40, "a.u8", "", ""),
-    ("PAL, 40 MHz s16", "pal", RAW_40, "a.s16", "", ""),
-    ("PAL in VCR mode", "pal", RAW_40, "a.u8", "--jitter 150", ""),
-    ("PAL S-video", "pal", RAW_40, "a.u8", "--chroma c.u8", "--chroma c.u8"),
-    ("SECAM", "secam", RAW_40, "a.u8", "", ""),
-    (
+    Case("PAL", PLAIN),
+    Case("PAL, s16", f"other.s16 --rate {RATE}", f"--rate {RATE} -o other.s16"),
+    Case("NTSC, 28.636 MHz", "other.u8 --rate 28636363.64", "--rate 28636363.64 -o other.u8", "ntsc"),
+    Case("PAL in VCR mode", OTHER, f"--rate {RATE} --jitter 150 -o other.u8"),
+    Case("PAL through `--gen`", f"--gen '--standard pal' --frames {25 * SECONDS}", "", "pal", 1.3),
+    Case("SECAM", OTHER, f"--rate {RATE} -o other.u8", "secam", 1.6),
+    Case("S-video", f"{OTHER} --chroma c.u8", f"--rate {RATE} -o other.u8 --chroma c.u8", "pal", 1.6),
+    Case(
         "Full-field teletext",
-        "pal",
-        RAW_40,
-        "a.u8",
-        "--vbi teletext:7-622",
-        "--vbi --set fc=41 --set cf=01",
+        f"{OTHER} --vbi --set fc=41 --set cf=01",
+        f"--rate {RATE} --vbi teletext:7-622 -o other.u8",
+        most_times_plain=1.6,
     ),
-    ("TVP5150A", "pal", RAW_40, "a.u8", "", "--chip tvp5150a"),
-    ("TVP5147M1", "pal", RAW_40, "a.u8", "", "--chip tvp5147m1"),
-    ("DM5150", "pal", RAW_40, "a.u8", "", "--chip dm5150"),
+    Case("The portable kernels", f"{PLAIN} --kernels scalar", most_times_plain=6),
+    Case("The AVX2 kernels", f"{PLAIN} --kernels avx2"),
+    Case("The AVX-512 kernels", f"{PLAIN} --kernels avx512"),
+    Case("The NEON kernels", f"{PLAIN} --kernels neon"),
+    Case("TVP5150A", f"{PLAIN} --chip tvp5150a"),
+    Case("TVP5151", f"{PLAIN} --chip tvp5151"),
+    Case("TVP5147M1", f"{PLAIN} --chip tvp5147m1"),
+    Case("DM5150", f"{PLAIN} --chip dm5150"),
 ]
 
 
-def generate(bench: Bench, standard: str, options: str) -> float:
-    """Returns the length in seconds."""
+def generate(bench: Bench, standard: str, options: str) -> int:
+    """Returns the number of frames."""
     frames = round(SECONDS * FRAME_RATES[standard])
     bench.run(f"gen --standard {standard} --frames {frames} {options}")
-    return frames / FRAME_RATES[standard]
+    return frames
 
 
-def raw_files(bench: Bench) -> None:
-    heading("Case (40 MHz u8 PAL unless named)", "Times real time", "Peak MiB")
-    made = None
-    for name, standard, rate, file, gen_options, options in CASES:
-        recipe = (standard, f"--rate {rate} {gen_options} -o {file}")
-        if recipe != made:
-            seconds, made = generate(bench, *recipe), recipe
-        cost = bench.cost(bench.tvpemu(f"decode {file} --rate {rate} {options} -o -"))
-        row(name, f"{seconds / cost.cpu_seconds:.1f}", f"{cost.peak_mib:.1f}")
+def verdict(target: str, met: bool) -> str:
+    return f"{target}: {'met' if met else 'MISSED'}"
 
 
-def kernels(bench: Bench) -> None:
-    heading("Kernels (40 MHz u8 PAL)", "Times real time")
-    seconds = generate(bench, "pal", f"--rate {RAW_40} -o a.u8")
-    for name in ("scalar", "avx2", "avx512", "neon"):
-        command = bench.tvpemu(f"decode a.u8 --rate {RAW_40} --kernels {name} -o -")
-        if subprocess.run([*command, "--frames", "1"], capture_output=True).returncode != 2:
-            row(name, f"{seconds / bench.cost(command).cpu_seconds:.1f}")
+def lacks_kernels(command: list[str]) -> bool:
+    trial = subprocess.run([*command, "--frames", "1"], capture_output=True)
+    return b"lacks those kernels" in trial.stderr
 
 
-def latency(bench: Bench) -> None:
-    heading("Measure", "Result")
-    bench.run(f"gen --standard pal --frames 8 --rate {RAW_40} -o a.s16")
-    command = bench.tvpemu(f"decode a.s16 --rate {RAW_40} -o -")
+def decoding(bench: Bench) -> None:
+    heading("Case", "Times real time", "Time over plain PAL's", "Target", "Peak MiB")
+    peaks = []
+    for case in CASES:
+        command = bench.tvpemu(f"decode {case.decode} -o -")
+        if "--kernels" in command and lacks_kernels(command):
+            continue
+        if case.gen:
+            generate(bench, case.standard, case.gen)
+        plain, cost = bench.costs(bench.tvpemu(f"decode {PLAIN} -o -"), command)
+        ratio, most = cost.cpu_seconds / plain.cpu_seconds, case.most_times_plain
+        row(
+            case.name,
+            f"{SECONDS / cost.cpu_seconds:.1f}",
+            "" if case.decode == PLAIN else f"{ratio:.2f}",
+            verdict(f"at most {most}", ratio <= most) if most else "",
+            f"{cost.peak_mib:.1f}",
+        )
+        peaks.append(cost.peak_mib)
+    row("All", "", "", verdict(f"under {MOST_MIB} MiB", max(peaks) < MOST_MIB), f"{max(peaks):.1f}")
+
+
+def against_the_peer(bench: Bench) -> None:
+    heading("Same .tbc", "tvpemu, frames a second", "ld-chroma-decoder -t 1", "Ratio", "Target")
+    for standard in ("ntsc", "pal"):
+        frames = generate(bench, standard, "--noise 45 -o a.tbc")
+        command = bench.tvpemu("decode a.tbc -o -")
+        if not bench.peer:
+            (ours,) = bench.costs(command)
+            row(standard.upper(), f"{frames / ours.cpu_seconds:.0f}", "not run: set PEER", "", "")
+            continue
+        ours, peer = bench.costs(command, bench.peer_decode(f"{standard}2d", "a.tbc", "-"))
+        ratio = peer.cpu_seconds / ours.cpu_seconds
+        row(
+            standard.upper(),
+            f"{frames / ours.cpu_seconds:.0f}",
+            f"{frames / peer.cpu_seconds:.1f} ({standard}2d)",
+            f"{ratio:.1f}",
+            verdict(f"at least {LEAST_TIMES_PEER}", ratio >= LEAST_TIMES_PEER),
+        )
+
+
+def first_output(bench: Bench) -> None:
+    command = bench.tvpemu(f"decode short.s16 --rate {RATE} -o -")
     first = statistics.median(seconds_to_first_byte(command) for _ in range(4 * bench.runs + 1))
     row("Start to first output, wall time", f"{first * 1e3:.1f} ms")
+
+
+def steps(bench: Bench) -> None:
     clocks = 27_000_000 * SECONDS
-    cost = bench.cost([str(bench.build / "bench-step"), "a.s16", "40000000", str(clocks)])
-    row(
-        "`tvpemu_step`, all pins read",
-        f"{clocks / cost.cpu_seconds / 1e6:.0f} million calls a second",
+    costs = bench.costs(
+        [str(bench.build / "bench-step"), "short.s16", "40000000", str(clocks)],
+        [str(bench.build / "bench-board-step"), f"short.s16 --rate {RATE} --loop", str(clocks)],
     )
+    for name, cost in zip(("tvpemu_step", "tvpemu_board_step"), costs):
+        row(f"`{name}`, all pins read", f"{clocks / cost.cpu_seconds / 1e6:.0f} million calls a second")
 
 
-def tbc_files(bench: Bench) -> None:
-    heading("Same .tbc", "tvpemu, frames a second", "ld-chroma-decoder -t 1", "Ratio")
-    for standard in ("ntsc", "pal"):
-        tbc = f"{standard}.tbc"
-        frames = generate(bench, standard, f"--noise 45 -o {tbc}") * FRAME_RATES[standard]
-        ours = frames / bench.cost(bench.tvpemu(f"decode {tbc} -o -")).cpu_seconds
-        if not bench.peer:
-            row(standard.upper(), f"{ours:.0f}", "not run: set PEER", "")
-            continue
-        peer = frames / bench.cost(bench.peer_decode(f"{standard}2d", tbc, "-")).cpu_seconds
-        row(standard.upper(), f"{ours:.0f}", f"{peer:.1f} ({standard}2d)", f"{ours / peer:.1f}")
+def transfers(bench: Bench) -> None:
+    driver = [str(bench.build / "bench-transfers"), f"/dev/i2c-{EXEC_BUS}", str(TRANSFERS)]
+    (cost,) = bench.costs([*bench.tvpemu(f"exec --bus {EXEC_BUS} {PLAIN} --loop --"), *driver])
+    row("`exec`, register reads, CPU time", f"{TRANSFERS / cost.cpu_seconds:.0f} transfers a second")
+    row("The same, wall time", f"{TRANSFERS / cost.wall_seconds:.0f} transfers a second")
+
+
+def calls(bench: Bench) -> None:
+    heading("Measure", "Result")
+    bench.run(f"gen --standard pal --frames 8 --rate {RATE} -o short.s16")
+    for measure in (first_output, steps, transfers):
+        measure(bench)
 
 
 def main() -> None:
     with bench_from_options(__doc__) as bench:
-        for table in (raw_files, tbc_files, kernels, latency):
+        generate(bench, "pal", f"--rate {RATE} -o plain.u8")
+        for table in (decoding, against_the_peer, calls):
             table(bench)
 
 
