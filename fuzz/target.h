@@ -19,6 +19,7 @@
     X(csv)                                                                                         \
     X(guest)                                                                                       \
     X(i2cdump)                                                                                     \
+    X(import)                                                                                      \
     X(recipe)                                                                                      \
     X(samples)                                                                                     \
     X(script)                                                                                      \

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import guest
+import captures
 import signals
 import steps
 import texts
@@ -18,6 +19,7 @@ TARGETS: dict[str, tuple[list[bytes], list[str]]] = {
     "csv": (signals.csv(), ["inputs"]),
     "guest": (guest.guest(), ["scripts"]),
     "i2cdump": (texts.i2cdump(), []),
+    "import": (captures.seeds(), ["real-board"]),
     "recipe": (texts.recipe(), ["gen", "vbi"]),
     "samples": (signals.samples(), ["inputs"]),
     "script": (texts.script(), ["scripts"]),

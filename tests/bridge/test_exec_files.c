@@ -77,6 +77,9 @@ START_TEST(every_spelling_of_the_name_is_the_chip)
                    "for path in 'link', '//dev/./i2c-77', '/proc/self/root/dev/../dev/i2c-77',"
                    " f'/dev/fd/{bus.fd}': is_chip(path)\n"
                    "is_chip('i2c-77', dir_fd=os.open('/dev', os.O_RDONLY))\n"
+                   "try: os.mknod('twin', stat.S_IFCHR | 0o600, os.makedev(89, 77))\n"
+                   "except PermissionError: pass\n"
+                   "else: is_chip('twin')\n"
                    "os.unlink('link'); fails(errno.EPERM, os.unlink, '/dev/i2c-77')\n"
                    "os.chdir('/dev'); is_chip('i2c-77')\n");
 }

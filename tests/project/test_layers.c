@@ -13,7 +13,7 @@
 /* These run no board. They share the board library's readers, writers and generator. */
 #define FILE_TOOLS                                                                                 \
     "^tools/cli/live_options|^tools/(bridge|gen|streams|registers|real|import)/|"                  \
-    "^tools/cli/(gen|inspect|convert|diff|play|regs|verify|import)_command"
+    "^tools/cli/(gen|inspect|convert|diff|play|regs|verify|import|survey)_command"
 
 /* `command` runs at the project's root, and prints what breaks a rule. */
 static void assert_finds_nothing(const char *command)

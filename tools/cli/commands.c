@@ -14,13 +14,16 @@ extern const command regs_command;
 extern const command exec_command;
 extern const command linux_command;
 extern const command usb_command;
+extern const command import_command;
+extern const command survey_command;
 extern const command control_command;
 extern const command manual_command;
 
 static const command *const commands[] = {
-    &decode_command, &run_command,  &gen_command,     &inspect_command, &convert_command,
-    &play_command,   &diff_command, &verify_command,  &regs_command,    &exec_command,
-    &linux_command,  &usb_command,  &control_command, &manual_command,
+    &decode_command,  &run_command,    &gen_command,    &inspect_command,
+    &convert_command, &play_command,   &diff_command,   &verify_command,
+    &regs_command,    &exec_command,   &linux_command,  &usb_command,
+    &control_command, &import_command, &survey_command, &manual_command,
 };
 
 const command *command_at(unsigned index)

@@ -242,9 +242,9 @@ bool writer_finish(script_writer *self, const char *format_name, double end_s, e
     }
     write_opening(self);
     put_time(self, fmax(end_s, self->origin_s + self->last_s + TAIL_S));
-    put(self, "# Imported %" PRIu64 " transfers, and %s.\n", self->kept, skipped);
-    fprintf(self->notes, "Imported %" PRIu64 " transfers for the %s from %s, and %s.\n", self->kept,
-            chip->title, format_name, skipped);
+    fprintf(self->notes, "Imported %" PRIu64 " transfer%s for the %s from %s, and %s.\n",
+            self->kept, self->kept == 1 ? "" : "s", chip->title, format_name, skipped);
+    put(self, "# The import %s.\n", skipped);
     if (self->size > SCRIPT_MAX_BYTES) {
         writer_warn(self,
                     "the script is longer than the %d MiB that 'tvpemu run' takes; import a "

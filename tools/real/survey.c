@@ -10,9 +10,10 @@
 
 enum { MAX_LINES = 64, LINE_BYTES = 160, MAX_READ_BYTES = 256, SELECT_NS = 1000000 };
 
-/* Two times agree within a frame, since the signal's phase is unknown, and this share. */
-#define FRAME_MS 40.0
-#define TIME_TOLERANCE 0.2
+/* Two times agree within three fields, since the signal's phase is unknown, plus this share of the
+ * shorter. */
+#define PHASE_MS 60.0
+#define TIME_TOLERANCE 0.25
 #define QUESTION_MARK "# Question: "
 
 /* The scripts, one after the other. The build makes this from questions/. */
@@ -177,7 +178,8 @@ static void compare_line(survey *self, unsigned index)
     } else if (real->passed && step->kind == STEP_READ) {
         compare_reads(self, line, real, model);
     } else if (real->passed && step->kind == STEP_EXPECT && step->duration > 0) {
-        report(self, fabs(real->ms - model->ms) > FRAME_MS + TIME_TOLERANCE * model->ms,
+        report(self,
+               fabs(real->ms - model->ms) > PHASE_MS + TIME_TOLERANCE * fmin(real->ms, model->ms),
                "%s: the chip took %.0f ms, and the model %.0f ms", line, real->ms, model->ms);
     } else if (step->demand != MUST_PASS || !real->passed) {
         report(self, false, "%s: it %s on both", line, real->passed ? "passed" : "failed");

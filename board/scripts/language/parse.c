@@ -182,6 +182,17 @@ static bool parse_wait(const operands *in, script_step *step, error *err)
     return parse_time(in->words, in->count, step, err);
 }
 
+static bool parse_at(const operands *in, script_step *step, error *err)
+{
+    return parse_wait(in, step, err) &&
+           (step->unit == SESSION_NS || FAIL(err, "this time must be in ns, us, ms or s"));
+}
+
+static bool parse_compare(const operands *in, script_step *step, error *err)
+{
+    return parse_hex_byte(in->words[0], &step->subaddress, err) && parse_expect(in, step, err);
+}
+
 static bool parse_address(const operands *in, script_step *step, error *err)
 {
     uint8_t address = 0;
@@ -228,9 +239,25 @@ static bool parse_bus(const operands *in, script_step *step, error *err)
     return true;
 }
 
+/* What follows the = in b8=ack or read=51. */
+static bool parse_captured(const char *text, i2c_action action, int16_t *captured, error *err)
+{
+    uint8_t byte = 0;
+    if (action == I2C_WRITE && (!strcasecmp(text, "ack") || !strcasecmp(text, "nack"))) {
+        *captured = strcasecmp(text, "ack") ? CAPTURED_NACK : CAPTURED_ACK;
+        return true;
+    }
+    const bool ok =
+        (action == I2C_READ || action == I2C_READ_LAST) && parse_hex_byte(text, &byte, err);
+    *captured = byte;
+    return ok || FAIL(err, "'=%.32s' does not fit there; write b8=ack, b8=nack or read=51", text);
+}
+
 static bool parse_i2c(const operands *in, script_step *step, error *err)
 {
     for (int i = 0; i < in->count; i++, step->count++) {
+        char *captured = in->words[i];
+        strsep(&captured, "=");
         i2c_action action = I2C_START;
         while (action <= I2C_STOP && !is_word(in, i, i2c_action_name(action))) {
             action++;
@@ -241,6 +268,10 @@ static bool parse_i2c(const operands *in, script_step *step, error *err)
                         in->words[i]);
         }
         step->actions[i] = (uint8_t)(action > I2C_STOP ? I2C_WRITE : action);
+        step->captured[i] = CAPTURED_NOTHING;
+        if (captured && !parse_captured(captured, step->actions[i], &step->captured[i], err)) {
+            return false;
+        }
     }
     return true;
 }
@@ -297,7 +328,9 @@ static const syntax commands[] = {
     {"read", "REGISTER [COUNT]", 1, 2, STEP_READ, parse_read},
     {"expect", "REGISTER VALUE[/MASK]..., or PIN LEVEL", 2, ANY, STEP_EXPECT, parse_expect},
     {"until", "REGISTER VALUE[/MASK]... TIME, or PIN LEVEL TIME", 3, ANY, STEP_EXPECT, parse_until},
+    {"compare", "REGISTER VALUE[/MASK]...", 2, ANY, STEP_COMPARE, parse_compare},
     {"wait", "TIME", 1, 2, STEP_WAIT, parse_wait},
+    {"at", "TIME", 1, 2, STEP_AT, parse_at},
     {"address", "ADDRESS", 1, 1, STEP_ADDRESS, parse_address},
     {"bus", "rate HZ|timeout TIME|stretching wait|ignore|recover", 1, 3, STEP_BUS_RATE, parse_bus},
     {"i2c", "start|BYTE|read|last|stop...", 1, ANY, STEP_I2C, parse_i2c},

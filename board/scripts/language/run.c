@@ -1,7 +1,6 @@
 /* What each step does. */
 #include <string.h>
 
-#include "board/report/trace.h"
 #include "board/scripts/language/step.h"
 #include "board/session/names.h"
 
@@ -30,38 +29,33 @@ static bool run_read(script_step *step, session *owner, FILE *out, error *err)
         return false;
     }
     if (out) {
-        fprintf(out, "%02x:", step->subaddress);
-        for (size_t i = 0; i < step->count; i++) {
-            fprintf(out, " %02x", step->values[i]);
-        }
-        fputc('\n', out);
+        step_print_read(step, step->values, out);
     }
     return true;
 }
 
-static bool explain_mismatch(const script_step *step, const session *owner, size_t index,
-                             uint8_t value, error *err)
+static bool run_compare(script_step *step, session *owner, FILE *out)
 {
-    const tvpemu_model model = session_model(owner);
-    tvpemu_register_info info;
-    uint8_t address = step->subaddress;
-    bool known = tvpemu_describe_register(model, address, &info, sizeof info);
-    for (size_t i = 0; i < index && !(known && info.is_port); i++) {
-        known = tvpemu_describe_register(model, ++address, &info, sizeof info);
+    uint8_t values[STEP_MAX_BYTES];
+    const tvpemu_result result = session_read(owner, step->subaddress, values, step->count);
+    bool differs = result != TVPEMU_OK;
+    if (result && out) {
+        fprintf(
+            out,
+            "differs at %.3f ms: the real chip answered a read of %02Xh, and the model gave: %s\n",
+            now_ms(owner), step->subaddress, tvpemu_result_text(result));
     }
-    char fields[512] = "";
-    tvpemu_field_info field;
-    for (unsigned i = 0; tvpemu_describe_field(model, address, i, &field, sizeof field); i++) {
-        /* A field that fills the register would only repeat its value, in decimal. */
-        if (field.mask != UINT8_MAX &&
-            (value ^ step->values[index]) & step->masks[index] & field.mask) {
-            snprintf(fields + strlen(fields), sizeof fields - strlen(fields), "%s %s is %u",
-                     fields[0] ? "," : ";", field.name, field_value(&field, value));
+    for (size_t i = 0; i < step->count && !result; i++) {
+        const bool same = (values[i] & step->masks[i]) == step->values[i];
+        if (!same && out) {
+            step_print_difference(step, session_model(owner), tvpemu_time_ns(session_chip(owner)),
+                                  i, values[i], "the model", out);
         }
+        differs |= !same;
     }
-    return FAIL(err, "register %02x (%s) read %02x at %.3f ms, not %02x/%02x%s", address,
-                known ? info.name : "reserved", value, now_ms(owner), step->values[index],
-                step->masks[index], fields);
+    step->compared++;
+    step->differing += differs;
+    return true;
 }
 
 static bool registers_match(const script_step *step, session *owner, error *err)
@@ -72,7 +66,8 @@ static bool registers_match(const script_step *step, session *owner, error *err)
     }
     for (size_t i = 0; i < step->count; i++) {
         if ((values[i] & step->masks[i]) != step->values[i]) {
-            return explain_mismatch(step, owner, i, values[i], err);
+            return step_explain_mismatch(step, session_model(owner),
+                                         tvpemu_time_ns(session_chip(owner)), i, values[i], err);
         }
     }
     return true;
@@ -134,23 +129,52 @@ static const char *outcome_word(tvpemu_result result)
     }
 }
 
-/* It goes on whatever happens, as a careless master would. */
-static void run_i2c(const script_step *step, session *owner, FILE *out)
+/* Prints what one of `i2c`'s steps gave, and returns whether a real chip gave something else. */
+static bool print_outcome(i2c_step done, int captured, FILE *out)
 {
+    char gave[16] = "";
+    char real[16] = "";
+    if (done.result || done.action == I2C_WRITE) {
+        snprintf(gave, sizeof gave, "%s", outcome_word(done.result));
+    } else if (done.action == I2C_READ || done.action == I2C_READ_LAST) {
+        snprintf(gave, sizeof gave, "%02x", done.byte);
+    }
+    if (captured >= 0) {
+        snprintf(real, sizeof real, "%02x", (unsigned)captured);
+    } else if (captured != CAPTURED_NOTHING) {
+        snprintf(real, sizeof real, "%s", captured == CAPTURED_ACK ? "ack" : "nack");
+    }
+    const bool differs = real[0] && strcmp(gave, real) != 0;
+    if (out && gave[0]) {
+        fprintf(out, differs ? " %s (differs: the real chip gave %s)" : " %s", gave, real);
+    }
+    return differs;
+}
+
+/* It goes on whatever happens, as a careless master would. */
+static void run_i2c(script_step *step, session *owner, FILE *out)
+{
+    bool compared = false;
+    bool differs = false;
     if (out) {
         fputs("i2c:", out);
     }
     for (size_t i = 0; i < step->count; i++) {
         const i2c_step done = session_i2c_step(owner, step->actions[i], step->values[i]);
-        if (out && (done.result || done.action == I2C_WRITE)) {
-            fprintf(out, " %s", outcome_word(done.result));
-        } else if (out && (done.action == I2C_READ || done.action == I2C_READ_LAST)) {
-            fprintf(out, " %02x", done.byte);
-        }
+        compared |= step->captured[i] != CAPTURED_NOTHING;
+        differs |= print_outcome(done, step->captured[i], out);
     }
     if (out) {
         fputc('\n', out);
     }
+    step->compared += compared;
+    step->differing += differs;
+}
+
+static void run_at(const script_step *step, session *owner)
+{
+    const double left_ns = step->duration - (double)tvpemu_time_ns(session_chip(owner));
+    session_run_ns(owner, left_ns > 0 ? (uint64_t)left_ns : 0);
 }
 
 static bool run_bus_setting(const script_step *step, session *owner, error *err)
@@ -184,6 +208,11 @@ static bool act(script_step *step, session *owner, FILE *out, error *err)
     case STEP_EXPECT:
     case STEP_EXPECT_PIN:
         return run_expect(step, owner, err);
+    case STEP_COMPARE:
+        return run_compare(step, owner, out);
+    case STEP_AT:
+        run_at(step, owner);
+        return true;
     case STEP_WAIT:
         session_run_to(owner, session_after(owner, step->duration, step->unit), UINT64_MAX);
         return true;

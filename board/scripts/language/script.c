@@ -1,6 +1,7 @@
 /* A script is kept as text and parsed again as it runs, so a long recording takes little memory. */
 #include "board/scripts/language/script.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -255,6 +256,12 @@ exit_status script_run(script *self, session *owner, FILE *out, error *err)
             error_prefix(err, "%s:%lu", self->name, line);
             return status;
         }
+    }
+    FILE *results = out ? out : session_results(owner);
+    if (self->step.compared && results) {
+        fprintf(results,
+                "The model answers %" PRIu64 " of %" PRIu64 " captured transfers differently.\n",
+                self->step.differing, self->step.compared);
     }
     return STATUS_DONE;
 }

@@ -20,7 +20,9 @@ typedef enum {
     STEP_READ,
     STEP_EXPECT,
     STEP_EXPECT_PIN,
+    STEP_COMPARE,
     STEP_WAIT,
+    STEP_AT,
     STEP_ADDRESS,
     STEP_BUS_RATE,
     STEP_BUS_TIMEOUT,
@@ -37,6 +39,8 @@ typedef enum {
 } step_kind;
 
 typedef enum { MUST_PASS, MAY_FAIL, MUST_FAIL } step_demand;
+
+typedef enum { CAPTURED_NOTHING = -1, CAPTURED_ACK = -2, CAPTURED_NACK = -3 } captured_answer;
 
 enum { STEP_MAX_BYTES = WORDS_MAX };
 
@@ -59,6 +63,11 @@ typedef struct {
         uint8_t masks[STEP_MAX_BYTES];
         uint8_t actions[STEP_MAX_BYTES]; /* of `i2c`: each is an i2c_action */
     };
+    /* Of `i2c`: what a real chip gave for each, which is a byte or a captured_answer. */
+    int16_t captured[STEP_MAX_BYTES];
+    /* These count up over all the lines that the struct is used for. */
+    uint64_t compared;
+    uint64_t differing;
 } script_step;
 
 /* Cuts `line` up. Relative paths start at `folder`, unless that is NULL. */
@@ -75,6 +84,14 @@ static inline bool step_is_check(const script_step *step)
            (step->demand == MUST_PASS &&
             (step->kind == STEP_EXPECT || step->kind == STEP_EXPECT_PIN));
 }
+
+/* The words for a read, for byte `index` of a failed `expect`, and for that of a `compare`.
+ * `reader` is who gave `value`: "the model". */
+void step_print_read(const script_step *step, const uint8_t *values, FILE *out);
+bool step_explain_mismatch(const script_step *step, tvpemu_model model, uint64_t time_ns,
+                           size_t index, uint8_t value, error *err);
+void step_print_difference(const script_step *step, tvpemu_model model, uint64_t time_ns,
+                           size_t index, uint8_t value, const char *reader, FILE *out);
 
 /* What it prints goes to `out`, which may be NULL. */
 exit_status step_run(script_step *step, session *owner, FILE *out, error *err);
