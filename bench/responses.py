@@ -90,7 +90,7 @@ def ti_points(name: str, choice: int) -> list[tuple[float, float]]:
 
 
 def draw(bench: Bench, panel: Panel, axes: Axes) -> None:
-    mhz = np.linspace(0.1, panel.top_mhz, 70)
+    mhz = np.linspace(0.1, panel.top_mhz, 47)
     for choice, (settings, label) in enumerate(zip(panel.settings, panel.labels)):
         (line,) = axes.plot(mhz, [gain_db(bench, panel, f, settings) for f in mhz], label=label)
         if points := ti_points(panel.name, choice):

@@ -22,11 +22,7 @@ enum {
 _Static_assert(DSP_WORK_CHROMA % DSP_VECTOR_SLACK == 0 && DSP_PADDED_CHROMA % DSP_VECTOR_SLACK == 0,
                "the work is whole vectors");
 
-/* At 13.5 MHz, and at 6.75 MHz. Use DSP_WORK of them. */
-typedef struct {
-    _Alignas(64) int16_t padded[DSP_GUARD + DSP_WORK_PIXELS + DSP_GUARD];
-} dsp_luma_line;
-
+/* At 6.75 MHz. Use DSP_WORK of it. */
 typedef struct {
     _Alignas(64) int16_t padded[DSP_PADDED_CHROMA];
 } dsp_chroma_line;

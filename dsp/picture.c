@@ -29,7 +29,7 @@ static dsp_chroma notched(const line_job *job, dsp_notch notch, dsp_chroma chrom
 /* The composite less `chroma`. */
 static const int16_t *luma_without(const line_job *job, const int16_t *composite, dsp_chroma chroma)
 {
-    int16_t *luma = DSP_WORK(job->picture->luma);
+    int16_t *luma = job->picture->luma + DSP_LUMA_GUARD;
     const dsp_stored_line *line = job->line[0];
     const dsp_chroma carrier[2] = {dsp_pair(line->carrier[0]), dsp_pair(line->carrier[1])};
     job->kernels->remodulate(composite, chroma, carrier, DSP_WORK_CHROMA, luma);

@@ -5,9 +5,11 @@
 
 #include "dsp/comb.h"
 
+enum { DSP_LUMA_GUARD = 2 * DSP_GUARD }; /* for the longest luma delay, and peaking */
+
 typedef struct {
     dsp_comb comb;
-    dsp_luma_line luma;
+    _Alignas(64) int16_t luma[DSP_LUMA_GUARD + DSP_WORK_PIXELS + DSP_LUMA_GUARD];
     dsp_chroma_line notched[2]; /* for the trap, and then for the chroma */
     dsp_chroma_line secam[2];   /* U and V; each stays for the line that does not carry it */
     _Alignas(64) uint16_t words[2 * DSP_WORK_PIXELS];

@@ -46,6 +46,11 @@ KERNEL vec odd_lanes(vec a, vec b)
     return _mm256_unpackhi_epi64(by_parity(first_groups(a, b)), by_parity(second_groups(a, b)));
 }
 
+KERNEL vec delayed(vec a, vec b)
+{
+    return _mm256_alignr_epi8(b, _mm256_permute2x128_si256(a, b, 0x21), 14);
+}
+
 KERNEL vec zip_low(vec a, vec b)
 {
     return first_groups(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
@@ -54,6 +59,12 @@ KERNEL vec zip_low(vec a, vec b)
 KERNEL vec zip_high(vec a, vec b)
 {
     return second_groups(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
+}
+
+/* The sum of the groups, in 32-bit lanes. */
+KERNEL __m128i folded(vec sum)
+{
+    return _mm_add_epi32(_mm256_castsi256_si128(sum), _mm256_extracti128_si256(sum, 1));
 }
 
 /* The fraction of each group's position, in its first 32 bits. */

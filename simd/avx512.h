@@ -46,6 +46,11 @@ KERNEL vec odd_lanes(vec a, vec b)
     return lanes_of(a, b, every_second(), 1);
 }
 
+KERNEL vec delayed(vec a, vec b)
+{
+    return lanes_of(a, b, _mm512_loadu_si512(simd_ramp), LANES - 1);
+}
+
 KERNEL vec zip_low(vec a, vec b)
 {
     return lanes_of(a, b, in_turn(), 0);
@@ -54,6 +59,14 @@ KERNEL vec zip_low(vec a, vec b)
 KERNEL vec zip_high(vec a, vec b)
 {
     return lanes_of(a, b, in_turn(), LANES / 2);
+}
+
+/* The sum of the groups, in 32-bit lanes. */
+KERNEL __m128i folded(vec sum)
+{
+    const __m256i half =
+        _mm256_add_epi32(_mm512_castsi512_si256(sum), _mm512_extracti64x4_epi64(sum, 1));
+    return _mm_add_epi32(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1));
 }
 
 /* The fraction of each group's position, in its first 32 bits. */

@@ -75,6 +75,11 @@ KERNEL wide add_products(wide sum, vec a, vec b)
     return vmlal_high_s16(vmlal_s16(sum, vget_low_s16(a), vget_low_s16(b)), a, b);
 }
 
+KERNEL vec delayed(vec a, vec b)
+{
+    return vextq_s16(a, b, 7);
+}
+
 KERNEL vec group_fractions(simd_groups groups)
 {
     return splat((int16_t)(groups.position >> 16));

@@ -162,6 +162,12 @@ KERNEL vec odd_lanes(vec a, vec b)
     return (vec){a[1], a[3], a[5], a[7], b[1], b[3], b[5], b[7]};
 }
 
+/* The last lane of a, and then all of b's but the last. */
+KERNEL vec delayed(vec a, vec b)
+{
+    return (vec){a[7], b[0], b[1], b[2], b[3], b[4], b[5], b[6]};
+}
+
 /* The two halves of a0 b0 a1 b1 ... */
 KERNEL vec zip_low(vec a, vec b)
 {

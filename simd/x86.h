@@ -80,13 +80,10 @@ KERNEL wide add_products(wide sum, vec a, vec b)
 
 KERNEL int64_t wide_total(wide sum)
 {
-    int32_t lanes[LANES / 2];
-    memcpy(lanes, &sum, sizeof lanes);
-    int64_t total = 0;
-    for (int i = 0; i < LANES / 2; i++) {
-        total += lanes[i];
-    }
-    return total;
+    const __m128i quarters = folded(sum);
+    const __m128i halves = _mm_add_epi64(_mm_cvtepi32_epi64(quarters),
+                                         _mm_cvtepi32_epi64(_mm_srli_si128(quarters, 8)));
+    return _mm_cvtsi128_si64(halves) + _mm_extract_epi64(halves, 1);
 }
 
 KERNEL vec group_fractions(simd_groups groups)

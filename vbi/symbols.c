@@ -8,36 +8,27 @@ enum {
     MAX_ZERO_OFFSET = VBI_WHITE_HEIGHT / 4, /* of the zeros from blanking */
 };
 
-/* The line's means over a window, by the clock at which the window starts. */
-typedef struct {
-    _Alignas(64) int16_t from[VBI_MAX_LINE_CLOCKS + VBI_RUN_SLACK];
-    const vbi_kernels *kernels;
-} window_means;
-
-static int32_t mean_from(const window_means *means, uint32_t start_q16)
+/* `means` has the line's mean over a window, by the clock at which the window starts. */
+static int16_t mean_from(const int16_t *means, uint32_t start_q16)
 {
-    const int16_t *mean = &means->from[start_q16 >> 16];
-    return mean[0] + ((mean[1] - mean[0]) * (uint8_t)(start_q16 >> 8) >> 8);
+    const int16_t *mean = &means[start_q16 >> 16];
+    return (int16_t)(mean[0] + ((mean[1] - mean[0]) * (uint8_t)(start_q16 >> 8) >> 8));
 }
 
-/* Samples the symbols from `first` to before `end`. Returns Gardner's measure of how late the clock
+/* Samples a run of symbols, as the kernel does, and returns Gardner's measure of how late the clock
  * is: where the level changes, the boundary between two symbols should lie on the threshold. */
-static int32_t sample_run(const window_means *means, vbi_run run, int32_t first, int32_t end,
-                          vbi_symbols *line)
+static int32_t sample_singly(const int16_t *means, const vbi_run *run, int16_t *edge,
+                             int16_t *centre)
 {
-    if (first > 0 && end - first == VBI_RUN_SYMBOLS && run.step_q16 <= VBI_LONGEST_RUN_SYMBOL_Q16) {
-        return means->kernels->sample(means->from, run, line->edge + first, line->centre + first);
-    }
-    int32_t was_high = first > 0 && line->centre[first - 1] > run.threshold;
+    int32_t was_high = run->before > run->threshold;
     int32_t lateness = 0;
-    for (int32_t i = first; i < end; i++, run.start_q16 += run.step_q16) {
-        const int32_t edge = mean_from(means, run.start_q16);
-        const int32_t centre = mean_from(means, run.start_q16 + run.step_q16 / 2);
-        const int32_t high = centre > run.threshold;
-        lateness += (high - was_high) * (edge - run.threshold);
+    uint32_t start_q16 = run->start_q16;
+    for (int32_t i = 0; i < run->count; i++, start_q16 += run->step_q16) {
+        edge[i] = mean_from(means, start_q16);
+        centre[i] = mean_from(means, start_q16 + run->step_q16 / 2);
+        const int32_t high = centre[i] > run->threshold;
+        lateness += (high - was_high) * (edge[i] - run->threshold);
         was_high = high;
-        line->edge[i] = (int16_t)edge;
-        line->centre[i] = (int16_t)centre;
     }
     return lateness;
 }
@@ -56,22 +47,27 @@ static bool track_and_sample(const vbi_service *service, const vbi_waveform *wav
     /* An edge takes about one window to climb the height. */
     const int64_t gain_q24 =
         ((int64_t)window.clocks * family->track_gain_q8 << 16) / preamble->height;
+    const bool in_vectors =
+        family->track_symbols == VBI_RUN_SYMBOLS && step_q16 <= VBI_LONGEST_RUN_SYMBOL_Q16;
+    const vbi_sample_fn sample = in_vectors ? wave->kernels->sample : sample_singly;
+    _Alignas(64) int16_t means[VBI_MAX_LINE_CLOCKS + VBI_RUN_SLACK];
+    vbi_waveform_smooth(wave, window, 0, wave->clocks - window.clocks + 1, means);
+
+    vbi_run run = {.step_q16 = (uint32_t)step_q16,
+                   .threshold = (int16_t)preamble->threshold,
+                   .before = INT16_MIN};
     int32_t edge_q16 = preamble->symbols_q16;
-    window_means means;
-    means.kernels = wave->kernels;
-    vbi_waveform_smooth(wave, window, 0, wave->clocks - window.clocks + 1, means.from);
-    for (int32_t i = 0; i < line->count; i += family->track_symbols) {
-        const int32_t end =
-            i + family->track_symbols < line->count ? i + family->track_symbols : line->count;
-        const int32_t last_q16 = edge_q16 + (end - i - 1) * step_q16 + step_q16 / 2;
+    for (int32_t i = 0; i < line->count; i += run.count) {
+        run.count = limited(line->count - i, family->track_symbols);
+        const int32_t end_q16 = edge_q16 + run.count * step_q16;
         if (!vbi_waveform_holds(wave, window, edge_q16) ||
-            !vbi_waveform_holds(wave, window, last_q16)) {
+            !vbi_waveform_holds(wave, window, end_q16 - step_q16 / 2)) {
             return false;
         }
-        const vbi_run run = {(uint32_t)(edge_q16 - (window.clocks << 15)), (uint32_t)step_q16,
-                             (int16_t)preamble->threshold};
-        const int64_t late_q16 = sample_run(&means, run, i, end, line) * gain_q24 >> 8;
-        edge_q16 += (end - i) * step_q16 - limited(late_q16, step_q16 / 2);
+        run.start_q16 = (uint32_t)(edge_q16 - (window.clocks << 15));
+        const int32_t lateness = sample(means, &run, line->edge + i, line->centre + i);
+        run.before = line->centre[i + run.count - 1];
+        edge_q16 = end_q16 - limited(lateness * gain_q24 >> 8, step_q16 / 2);
     }
     line->end_q16 = edge_q16;
     return true;

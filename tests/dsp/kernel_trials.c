@@ -159,12 +159,14 @@ static void average(trial *t)
 
 static void sample(trial *t)
 {
-    const vbi_run run = {test_random(&t->seed) >> 8,
-                         test_random(&t->seed) % VBI_LONGEST_RUN_SYMBOL_Q16, IN(3)[0]};
-    int16_t points[2][1 + VBI_VECTOR_SLACK] = {{0}, {IN(3)[1]}};
-    const int32_t lateness = t->vbi->sample(IN(2), run, points[0], points[1] + 1);
-    memcpy(t->out[0], points[0], VBI_RUN_SYMBOLS * sizeof **points);
-    memcpy(t->out[1], points[1] + 1, VBI_RUN_SYMBOLS * sizeof **points);
+    vbi_run run = {
+        .threshold = IN(3)[0], .before = IN(3)[1], .count = 1 + below(t, VBI_RUN_SYMBOLS)};
+    run.start_q16 = test_random(&t->seed) >> 8;
+    run.step_q16 = test_random(&t->seed) % VBI_LONGEST_RUN_SYMBOL_Q16;
+    int16_t points[2][VBI_VECTOR_SLACK];
+    const int32_t lateness = t->vbi->sample(IN(2), &run, points[0], points[1]);
+    memcpy(t->out[0], points[0], (size_t)run.count * sizeof **points);
+    memcpy(t->out[1], points[1], (size_t)run.count * sizeof **points);
     memcpy(t->out[2], &lateness, sizeof lateness);
 }
 

@@ -3,7 +3,7 @@
 
 enum { BLOCK_VECTORS = VBI_VECTOR_SLACK / LANES };
 
-KERNEL void average(const int16_t *in, const int16_t *offsets, int taps, int count, int16_t *out)
+KERNEL void average_of(const int16_t *in, const int16_t *offsets, int taps, int count, int16_t *out)
 {
     const vec weight = splat((int16_t)(taps > 1 ? (32768 + taps / 2) / taps : INT16_MAX));
     for (int i = 0; i < count; i += VBI_VECTOR_SLACK) {
@@ -18,6 +18,16 @@ KERNEL void average(const int16_t *in, const int16_t *offsets, int taps, int cou
         for (int j = 0; j < BLOCK_VECTORS; j++) {
             store(out + i + j * LANES, sum[j]);
         }
+    }
+}
+
+/* Teletext's window is two clocks, and gets a loop of its own. */
+KERNEL void average(const int16_t *in, const int16_t *offsets, int taps, int count, int16_t *out)
+{
+    if (taps == 2) {
+        average_of(in, (const int16_t[]){offsets[0], offsets[1]}, 2, count, out);
+    } else {
+        average_of(in, offsets, taps, count, out);
     }
 }
 
@@ -48,6 +58,7 @@ KERNEL int32_t sample_within(const int16_t *in, vbi_run run, int span, int16_t *
     const vec threshold = splat(run.threshold);
     simd_groups groups = {(uint64_t)run.start_q16 << 16, SIMD_GROUP_LANES * half_step};
     wide lateness = wide_zero();
+    vec before = greater(splat(run.before), threshold);
     for (int i = 0; i < VBI_RUN_SYMBOLS; i += LANES) {
         vec points[2];
         UNROLLED
@@ -58,20 +69,20 @@ KERNEL int32_t sample_within(const int16_t *in, vbi_run run, int span, int16_t *
         const vec centres = odd_lanes(points[0], points[1]);
         store(edge + i, edges);
         store(centre + i, centres);
-        const vec rises =
-            subtract(greater(load(centre + i - 1), threshold), greater(centres, threshold));
-        lateness = add_products(lateness, rises & first_lanes(VBI_RUN_SYMBOLS - i),
-                                subtract(edges, threshold));
+        const vec high = greater(centres, threshold);
+        const vec rises = subtract(delayed(before, high), high) & first_lanes(run.count - i);
+        lateness = add_products(lateness, rises, subtract(edges, threshold));
+        before = high;
     }
     return (int32_t)wide_total(lateness);
 }
 
-KERNEL int32_t sample(const int16_t *in, vbi_run run, int16_t *edge, int16_t *centre)
+KERNEL int32_t sample(const int16_t *in, const vbi_run *run, int16_t *edge, int16_t *centre)
 {
-    if (run.step_q16 <= 2 * (15 << 16) / 7) {
-        return sample_within(in, run, 2 * SIMD_GROUP_LANES, edge, centre);
+    if (run->step_q16 <= 2 * (15 << 16) / 7) {
+        return sample_within(in, *run, 2 * SIMD_GROUP_LANES, edge, centre);
     }
-    return sample_within(in, run, 3 * SIMD_GROUP_LANES, edge, centre);
+    return sample_within(in, *run, 3 * SIMD_GROUP_LANES, edge, centre);
 }
 
 KERNEL vbi_level_sums sum_levels(const int16_t *centre, int count, int16_t threshold)
