@@ -130,7 +130,8 @@ typedef struct {
     /* The route of tvpemu.h that the host's composite socket is wired to. */
     uint64_t composite_route;
 
-    /* If set, this gets each line that would be printed, without its newline, and nothing is. */
+    /* If set, this gets each line that would be printed, without its newline, and nothing is.
+     * It may not use the board; nor may a source's `read`. */
     void (*message)(void *user, tvpemu_message kind, const char *text);
     /* If set, this opens an output that is a FIFO, and returns a descriptor or -1 as open does. */
     int (*open_fifo)(void *user, const char *path);
@@ -312,7 +313,8 @@ typedef struct {
     void (*finding)(void *user, const tvpemu_finding *finding);
     void (*frame)(void *user, const tvpemu_frame *frame);
     void (*packet)(void *user, const tvpemu_packet *packet);
-    /* Between runs, about every millisecond of emulated time. It may make transfers. */
+    /* Between runs, about every millisecond of emulated time. It may make transfers, unless the
+     * host is in the middle of one of its own. */
     void (*tick)(void *user, tvpemu_board *board);
     /* Once, during the summary: the time to explain, to add lines to it, and to free `user`. */
     void (*finish)(void *user, tvpemu_board *board);

@@ -4,6 +4,16 @@
 
 enum { MAX_ADDRESS = 0x7f };
 
+/* A host that only polls lets no time pass between transfers, and its window must live too. */
+static session *begin_transfer(tvpemu_board *board)
+{
+    session *core = board_session(board);
+    if (core && !session_bus_is_held(core)) {
+        session_run_ns(core, 0);
+    }
+    return core;
+}
+
 static tvpemu_result note_transfer(tvpemu_board *board, uint8_t device, tvpemu_result result)
 {
     if (result) {
@@ -29,7 +39,7 @@ static bool has_bytes(tvpemu_board *board, const void *bytes, size_t count)
 tvpemu_result tvpemu_board_write(tvpemu_board *board, uint8_t subaddress, const uint8_t *values,
                                  size_t count)
 {
-    session *core = board_session(board);
+    session *core = begin_transfer(board);
     if (!core || !has_bytes(board, values, count)) {
         return TVPEMU_ERROR_ARGUMENT;
     }
@@ -40,7 +50,7 @@ tvpemu_result tvpemu_board_write(tvpemu_board *board, uint8_t subaddress, const 
 tvpemu_result tvpemu_board_read(tvpemu_board *board, uint8_t subaddress, uint8_t *values,
                                 size_t count)
 {
-    session *core = board_session(board);
+    session *core = begin_transfer(board);
     if (!core || !has_bytes(board, values, count)) {
         return TVPEMU_ERROR_ARGUMENT;
     }
@@ -79,7 +89,7 @@ static tvpemu_result release_bus(session *core, tvpemu_result result)
 tvpemu_result tvpemu_board_transfer(tvpemu_board *board, const tvpemu_i2c_message *messages,
                                     size_t count, bool stop)
 {
-    session *core = board_session(board);
+    session *core = begin_transfer(board);
     if (!core || !has_bytes(board, messages, count)) {
         return TVPEMU_ERROR_ARGUMENT;
     }
@@ -100,7 +110,7 @@ tvpemu_result tvpemu_board_transfer(tvpemu_board *board, const tvpemu_i2c_messag
 
 tvpemu_result tvpemu_board_i2c_start(tvpemu_board *board)
 {
-    session *core = board_session(board);
+    session *core = begin_transfer(board);
     return core ? board_result(board, session_i2c_start(core)) : TVPEMU_ERROR_ARGUMENT;
 }
 

@@ -264,6 +264,30 @@ START_TEST(a_watcher_acts_only_from_its_tick)
 }
 END_TEST
 
+static void count_tick(void *user, tvpemu_board *board)
+{
+    (void)board;
+    ++*(unsigned *)user;
+}
+
+START_TEST(ticks_come_to_a_host_that_only_polls_or_only_steps)
+{
+    tvpemu_board *board = host_open("");
+    unsigned ticks = 0;
+    tvpemu_board_watch(board,
+                       &(tvpemu_watcher){sizeof(tvpemu_watcher), &ticks, .tick = count_tick});
+    for (uint8_t status; host_clocks(board) < 20 * UINT64_C(27000);) {
+        if (_i) {
+            tvpemu_board_step(board);
+        } else {
+            tvpemu_board_read(board, 0x88, &status, 1);
+        }
+    }
+    ck_assert(ticks >= 17 && ticks <= 21);
+    tvpemu_board_close(board);
+}
+END_TEST
+
 START_TEST(no_board_and_a_finished_one_do_nothing)
 {
     tvpemu_board *board = _i ? host_open(PAL) : NULL;
@@ -320,5 +344,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, transfers_go_to_any_address_and_free_a_stuck_bus);
     tcase_add_test(tests, names_and_lines_are_looked_up);
     tcase_add_test(tests, a_watcher_acts_only_from_its_tick);
+    tcase_add_loop_test(tests, ticks_come_to_a_host_that_only_polls_or_only_steps, 0, 2);
     tcase_add_loop_test(tests, no_board_and_a_finished_one_do_nothing, 0, 2);
 }

@@ -69,7 +69,7 @@ START_TEST(the_package_works_and_names_its_dependencies)
         shell_ok("dpkg-deb -c tvpemu_*.deb | awk '$2 != \"root/root\" || /^[-d].......w/'").out,
         "");
     assert_usable(
-        "PATH=$PWD/root/usr/bin:$PATH; export LD_LIBRARY_PATH=$(echo $PWD/root/usr/lib/*);"
+        "PATH=$PWD/root/usr/bin:$PATH; export LD_LIBRARY_PATH=$(echo $PWD/root/usr/lib/*-linux-*);"
         "export PKG_CONFIG_PATH=$LD_LIBRARY_PATH/pkgconfig PKG_CONFIG_SYSROOT_DIR=$PWD/root "
         "PKG_CONFIG_ALLOW_SYSTEM_CFLAGS=1 PKG_CONFIG_ALLOW_SYSTEM_LIBS=1");
 }

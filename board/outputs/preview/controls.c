@@ -61,6 +61,10 @@ void controls_find(scene_chip *chip)
 
 static void write_register(session *owner, viewer *shown, uint8_t address, uint8_t value)
 {
+    if (session_bus_is_held(owner)) {
+        viewer_say(shown, "The driver is using the bus; press the key again");
+        return;
+    }
     tvpemu_result result = session_write(owner, address, &value, 1);
     if (result) {
         viewer_say(shown, "w %02X %02X failed: %s", address, value, tvpemu_result_text(result));
