@@ -133,6 +133,10 @@ static bool set_up(tvpemu_board *self, const tvpemu_board_options *given, error 
     if (!self->files || !board_options_gather(&self->options, given, err)) {
         return false;
     }
+    if (options->decoding && !given->source && !self->options.replaces_source &&
+        !self->options.plugs.count) {
+        return FAIL(err, "decode needs an INPUT: a file, '-' for standard input, or --gen RECIPE");
+    }
     file_set_open_fifos_with(self->files, given->open_fifo, given->user);
     if (given->script && !load_script(self, given->script, err)) {
         return false;
@@ -140,9 +144,6 @@ static bool set_up(tvpemu_board *self, const tvpemu_board_options *given, error 
     self->core = session_create(options, err);
     if (!self->core || !plug_first(self, given->source, err) || !plug_others(self, err)) {
         return false;
-    }
-    if (options->decoding && !session_has_input(self->core)) {
-        return FAIL(err, "decode needs an INPUT: a file, '-' for standard input, or --gen RECIPE");
     }
     /* Until here there is no file to keep whole, and Ctrl-C may end a wait for an input. */
     if (self->flags & TVPEMU_BOARD_CATCH_SIGNALS) {

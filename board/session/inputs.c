@@ -110,11 +110,6 @@ void session_unplug(session *self, unsigned input)
     }
 }
 
-bool session_has_input(const session *self)
-{
-    return self->first != NULL;
-}
-
 const char *session_input_description(const session *self, unsigned input)
 {
     const plug *owner = input < MAX_INPUTS ? self->inputs[input].owner : NULL;

@@ -32,8 +32,6 @@ const tvpemu_chip *session_chip(const session *self);
 tvpemu_model session_model(const session *self);
 /* The 7-bit address that the strap gives the chip, unless session_use_address gave another. */
 uint8_t session_chip_address(const session *self);
-/* Whether the signal that was there from power-on is plugged. */
-bool session_has_input(const session *self);
 /* The description of the signal on an input, or NULL if nothing is plugged there. */
 const char *session_input_description(const session *self, unsigned input);
 
