@@ -38,13 +38,14 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/settings
 	@echo "  CC  $<"
 	@$(CC) $(BASE_CFLAGS) $(PART_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(FILE_CFLAGS) -MMD -MP -c $< -o $@
 
-# One object with only tvpemu_* left global, so no inner name can clash with a user's.
+# One object with only tvpemu_* left global, so no inner name can clash with a user's. clang
+# does not hide the resolver of a function that has a version for each processor.
 $(BUILD)/libtvpemu.a: $(CORE_OBJECTS)
 $(BUILD)/libtvpemu-board.a: $(BOARD_OBJECTS)
 $(BUILD)/libtvpemu.a $(BUILD)/libtvpemu-board.a:
 	@echo "  AR  $@"
 	@$(CC) -r -nostdlib $^ -o $(BUILD)/obj/$(@F:.a=.o)
-	@$(OBJCOPY) --localize-hidden $(BUILD)/obj/$(@F:.a=.o)
+	@$(OBJCOPY) --localize-hidden --wildcard --localize-symbol='*.resolver' $(BUILD)/obj/$(@F:.a=.o)
 	@rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/$(@F:.a=.o)
 
 # The board library finds the core beside itself, wherever the two are installed.
@@ -53,7 +54,8 @@ $(BUILD)/libtvpemu-board.so: $(BOARD_OBJECTS) $(BUILD)/libtvpemu.so
 $(BUILD)/libtvpemu-board.so: private SHARED_LIBS = -Wl,-rpath,'$$ORIGIN',--as-needed $(BOARD_LIBS)
 $(BUILD)/libtvpemu.so $(BUILD)/libtvpemu-board.so:
 	@echo "  LD  $@"
-	@$(CC) -shared -Wl,-soname,$(@F).$(ABI) $(CFLAGS) $(LDFLAGS) $^ $(SHARED_LIBS) -o $@.$(ABI)
+	@$(CC) -shared -Wl,-soname,$(@F).$(ABI),--version-script=mk/exports.map $(CFLAGS) $(LDFLAGS) \
+		$^ $(SHARED_LIBS) -o $@.$(ABI)
 	@ln -sf $(@F).$(ABI) $@
 
 # Everything but main, inner names included, for the tests and the fuzzers.

@@ -127,7 +127,6 @@ static bool set_up(tvpemu_board *self, const tvpemu_board_options *given, error 
     const bool speaks =
         given->message || given->flags & TVPEMU_BOARD_PRINT || options_of_environment(given);
     self->flags = given->flags;
-    options->host = self;
     options->voice = self->voice = speaks ? console_create(given->message, given->user, err) : NULL;
     options->files = self->files = !speaks || self->voice ? file_set_create(err) : NULL;
     if (!self->files || !board_options_gather(&self->options, given, err)) {

@@ -232,8 +232,3 @@ FILE *session_log(const session *self)
 {
     return self->options.quiet ? NULL : console_stream(self->options.voice, TVPEMU_MESSAGE_SUMMARY);
 }
-
-void *session_host(const session *self)
-{
-    return self->options.host;
-}

@@ -106,8 +106,6 @@ void session_explain(session *self, const tvpemu_cause *cause, bool fails);
 
 /* ---- I2C ---------------------------------------------------------------------------------- */
 
-typedef tvpemu_i2c_message i2c_message;
-
 /* START, or a repeated one, then the address and the bytes. It gives up at the first failure, and
  * takes its bus time even after the session has stopped. */
 tvpemu_result session_send(session *self, const tvpemu_i2c_message *message);
@@ -169,10 +167,5 @@ bool session_watch(session *self, const session_watcher *watcher, error *err);
 exit_status session_finish(session *self);
 /* One that has not finished is abandoned, and says nothing. Accepts NULL. */
 void session_destroy(session *self);
-
-/* For the bridges that are not yet hosts. */
-void *session_host(const session *self);
-exit_status session_close(session *self, exit_status status);
-#define session_abandon session_destroy
 
 #endif

@@ -40,9 +40,8 @@ typedef struct {
     /* No option sets these. */
     console *voice;  /* NULL for silence */
     file_set *files; /* whoever gives it commits it */
-    void *host;
-    bool cold;     /* start at time 0, not when the chip accepts I2C */
-    bool streams;  /* the driver switches the chip off between captures */
+    bool cold;       /* start at time 0, not when the chip accepts I2C */
+    bool streams;    /* the driver switches the chip off between captures */
     bool decoding; /* start the outputs, select the first input, stop at its end and demand lock */
     unsigned usual_composite_route; /* for a composite signal whose input is not named */
     bool progress;                  /* show it, if there is a terminal */

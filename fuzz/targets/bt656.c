@@ -4,6 +4,7 @@
 #include "fuzz/support.h"
 #include "tools/streams/diff.h"
 #include "tools/streams/inspect.h"
+#include "util/bt601.h"
 
 enum { INSPECT, DIFF_WITH_ITSELF, DIFF_WITH_ITS_TAIL, FRAME, COMMANDS };
 enum { FIRST_OPTION = 1 << 2, SECOND_OPTION = 1 << 3, THIRD_OPTION = 1 << 4, TEN_BITS = 1 << 5 };
@@ -50,7 +51,7 @@ static void check_picture(void *user, const picture *frame)
     uint8_t rgb[3 * PICTURE_MAX_WIDTH];
     REQUIRE(frame->width <= PICTURE_MAX_WIDTH && frame->width % 2 == 0);
     REQUIRE(frame->height > 0 && frame->height <= PICTURE_MAX_HEIGHT);
-    picture_row_to_rgb(frame->rows[frame->height - 1], frame->width, frame->bits, rgb);
+    bt601_row_to_rgb(frame->rows[frame->height - 1], frame->width, frame->bits, rgb);
     *(bool *)user = true;
 }
 

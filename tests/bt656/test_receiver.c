@@ -4,6 +4,7 @@
 #include "board/capture/bt656/picture.h"
 #include "tests/bt656/stream.h"
 #include "tests/support/test.h"
+#include "util/bt601.h"
 
 static bt656_line lines[2000];
 static unsigned line_count;
@@ -174,7 +175,7 @@ START_TEST(bt601_bars_become_their_rgb)
         const uint16_t row[] = {codes[i][1] << up, codes[i][0] << up, codes[i][2] << up,
                                 codes[i][0] << up};
         uint8_t rgb[6];
-        picture_row_to_rgb(row, 2, 8 + up, rgb);
+        bt601_row_to_rgb(row, 2, 8 + up, rgb);
         for (int j = 0; j < 6; j++) {
             ck_assert_int_le(abs(rgb[j] - wanted[i][j % 3]), 1);
         }

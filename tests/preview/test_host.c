@@ -12,6 +12,8 @@ START_TEST(an_installed_host_shows_the_window_when_asked)
         "awk '/^```$/ {c = 0} c; /^```c$/ {c = 1}' $ROOT/docs/board.md | cmp - pixel.c &&"
         "test $(wc -l <pixel.c) -le 20 &&" EXAMPLE_COMPILER
         " pixel.c $(pkg-config --cflags --libs tvpemu-board) -o pixel || exit\n"
+        "printf 'leak:%%s\\n' libfontconfig libdbus-1 >known; export "
+        "LSAN_OPTIONS=$LSAN_OPTIONS:suppressions=known\n"
         ". $ROOT/tests/preview/desktop.sh\n"
         "HOST=./pixel TVPEMU_OPTIONS='--preview --hold' start\n"
         "await grep -q Locked log; await shows_bars 30 806 380; quit; TVPEMU_OPTIONS=--preview "

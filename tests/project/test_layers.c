@@ -12,7 +12,7 @@
 #define C_FILES "--include='*.[ch]' --include='*.cpp'"
 /* These run no board. They share the board library's readers, writers and generator. */
 #define FILE_TOOLS                                                                                 \
-    "^tools/cli/live_options|^tools/(bridge|gen|streams|registers|real|import)/|"                  \
+    "^tools/(gen|streams|registers|real|import)/|"                                                 \
     "^tools/cli/(gen|inspect|convert|diff|play|regs|verify|import|survey)_command"
 
 /* `command` runs at the project's root, and prints what breaks a rule. */
@@ -49,10 +49,11 @@ END_TEST
 START_TEST(the_parts_of_the_board_are_in_order)
 {
     assert_finds_nothing(
-        EDGES " | awk 'BEGIN { n = split(\"emu util capture signals report session outputs scripts "
-              "api tools\", parts); while (n) rank[parts[n]] = n-- }"
-              "{ gsub(\"board/\", \"\"); gsub(\"/[^ ]*\", \"\") }"
-              "rank[$1] > 1 && !(rank[$2] && rank[$2] <= rank[$1])'");
+        EDGES
+        " | awk 'BEGIN { n = split(\"emu guest util capture signals report session outputs scripts "
+        "api tools\", parts); while (n) rank[parts[n]] = n-- }"
+        "{ gsub(\"board/\", \"\"); gsub(\"/[^ ]*\", \"\") }"
+        "rank[$1] > 1 && !(rank[$2] && rank[$2] <= rank[$1])'");
 }
 END_TEST
 

@@ -14,7 +14,6 @@ static uint64_t chip_time_ns(const live *self)
 
 void live_start(live *self)
 {
-    self->board = self->board ? self->board : session_host(self->session);
     self->wall_origin_ns = wall_time_ns();
     self->chip_origin_ns = chip_time_ns(self);
 }

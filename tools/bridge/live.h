@@ -8,7 +8,7 @@
 
 #include <poll.h>
 
-#include "board/session/session.h"
+#include "board/tvpemu_board.h"
 #include "tools/bridge/control.h"
 #include "util/wall_time.h"
 
@@ -18,7 +18,6 @@ enum { LIVE_MAX_DESCRIPTORS = 2 };
 
 typedef struct {
     tvpemu_board *board;
-    session *session;    /* instead, for the bridges that are not yet hosts */
     control *control;    /* may be NULL */
     uint64_t max_lag_ns; /* time that is further behind is given up; 0 gives up none */
     /* While this says so, no time passes but that of transfers. May be NULL. */

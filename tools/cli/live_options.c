@@ -1,7 +1,5 @@
 #include "tools/cli/live_options.h"
 
-#include "board/api/board.h"
-
 #define AT(member) offsetof(live_options, member)
 
 const option_group live_group = {
@@ -24,12 +22,6 @@ tvpemu_board *live_open(live_options *options, const arguments *args, control **
     }
     options->rig.board.flags |= TVPEMU_BOARD_PACED;
     return rig_open(&options->rig, args->operands.count ? args->operands.items[0] : NULL, err);
-}
-
-session *live_options_open(live_options *options, const arguments *args, control **controls,
-                           error *err)
-{
-    return board_session(live_open(options, args, controls, err));
 }
 
 int report_left_out(const char *command_name, const char *packages)

@@ -1,8 +1,7 @@
-/* What exec and usb share: a rig that follows the wall clock, and a control socket. */
+/* What the bridges share: a board that they pace themselves, and a control socket. */
 #ifndef TOOLS_CLI_LIVE_OPTIONS_H
 #define TOOLS_CLI_LIVE_OPTIONS_H
 
-#include "board/session/session.h"
 #include "tools/bridge/control.h"
 #include "tools/cli/rig.h"
 
@@ -16,9 +15,6 @@ extern const option_group live_group;
 /* NULL on failure. The caller closes `*controls` either way; it is NULL if none was asked for. */
 tvpemu_board *live_open(live_options *options, const arguments *args, control **controls,
                         error *err);
-/* For the bridges that are not yet hosts. */
-session *live_options_open(live_options *options, const arguments *args, control **controls,
-                           error *err);
 
 /* For a command whose library was missing when tvpemu was built. */
 int report_left_out(const char *command_name, const char *packages);

@@ -45,9 +45,6 @@ void framer_feed_line(framer *self, const bt656_line *line);
 /* Makes every row black, at the size and depth that `frame` states. */
 void picture_blank(picture *frame);
 
-/* One row as 8-bit R, G, B, by BT.601: `rgb` takes 3 x width bytes. */
-void picture_row_to_rgb(const uint16_t *row, unsigned width, unsigned bits, uint8_t *rgb);
-
 /* A pixel's width over its height, for a 4:3 picture (BT.601): 10:11 or 12:11. */
 enum { PICTURE_PIXEL_HEIGHT = 11 };
 static inline unsigned picture_pixel_width(const picture *frame)

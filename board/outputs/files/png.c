@@ -2,6 +2,8 @@
 
 #include <png.h>
 
+#include "util/bt601.h"
+
 enum { QUICK_COMPRESSION = 2 };
 
 static void write_rows(png_structp png, png_infop info, const picture *frame)
@@ -16,7 +18,7 @@ static void write_rows(png_structp png, png_infop info, const picture *frame)
     png_write_info(png, info);
     for (unsigned row = 0; row < frame->height; row++) {
         uint8_t rgb[3 * PICTURE_MAX_WIDTH];
-        picture_row_to_rgb(frame->rows[row], frame->width, frame->bits, rgb);
+        bt601_row_to_rgb(frame->rows[row], frame->width, frame->bits, rgb);
         png_write_row(png, rgb);
     }
     png_write_end(png, NULL);

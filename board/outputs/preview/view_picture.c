@@ -2,13 +2,14 @@
 #include <math.h>
 
 #include "board/outputs/preview/views.h"
+#include "util/bt601.h"
 
 enum { PAD = 18, CAPTION_HEIGHT = 30 };
 
 void view_convert_row(const uint16_t *row, unsigned width, unsigned bits, uint32_t *pixels)
 {
     uint8_t rgb[3 * PICTURE_MAX_WIDTH];
-    picture_row_to_rgb(row, width, bits, rgb);
+    bt601_row_to_rgb(row, width, bits, rgb);
     for (unsigned x = 0; x < width; x++) {
         pixels[x] = (uint32_t)(rgb[3 * x] << 16 | rgb[3 * x + 1] << 8 | rgb[3 * x + 2]);
     }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "board/capture/bt656/picture.h"
+#include "util/bt601.h"
 
 enum { CB = 0, Y = 1, CR = 2, BLACK = 16, NO_COLOUR = 128 };
 
@@ -68,7 +68,7 @@ static void pack_yuyv(const uint16_t *row, uint32_t width, uint8_t *out)
 static void pack_rgb565(const uint16_t *row, uint32_t width, uint8_t *out)
 {
     uint8_t rgb[3 * SCALER_MAX_PIXELS];
-    picture_row_to_rgb(row, width + width % 2, 8, rgb);
+    bt601_row_to_rgb(row, width + width % 2, 8, rgb);
     for (uint32_t x = 0; x < width; x++) {
         const uint8_t *pixel = rgb + 3 * x;
         const int word = (pixel[0] >> 3) << 11 | (pixel[1] >> 2) << 5 | pixel[2] >> 3;
