@@ -1,4 +1,6 @@
 /* Tells the observers what the chip does. */
+#include <string.h>
+
 #include "emu/chip.h"
 
 static bool watches_clocks(const tvpemu_observer *observer)
@@ -55,6 +57,18 @@ static tvpemu_span span_between(const tvpemu_chip *chip, uint32_t clock, uint32_
         .analog = chip->has_analog && !emu_is_halted(chip) ? chip->analog + clock : NULL,
         .format = chip->core.state.setup.format,
     };
+}
+
+tvpemu_result tvpemu_look_ahead(const tvpemu_chip *chip, tvpemu_span *span, size_t span_size)
+{
+    if (!chip || !span) {
+        return TVPEMU_ERROR_ARGUMENT;
+    }
+    tvpemu_span coming = span_between(chip, chip->board.time.clock, chip->view.event_clock);
+    coming.steady = chip->view.pins.high;
+    coming.driven = chip->view.pins.driven;
+    memcpy(span, &coming, span_size < sizeof coming ? span_size : sizeof coming);
+    return TVPEMU_OK;
 }
 
 void emu_show_clocks(tvpemu_chip *chip, uint32_t ahead)

@@ -289,6 +289,13 @@ typedef struct {
     tvpemu_format format;  /* that the chip is set to */
 } tvpemu_span;
 
+/* Fills `span` with the coming clocks, from one to a line of them, as they will be if the host does
+ * nothing. `steady` and `driven` hold only what the chip drives, as in tvpemu_pins. The arrays last
+ * until the chip is next run or changed. A simulator can show these, and run the chip afterwards.
+ */
+TVPEMU_API tvpemu_result tvpemu_look_ahead(const tvpemu_chip *chip, tvpemu_span *span,
+                                           size_t span_size);
+
 /* One byte through the register file. */
 typedef struct {
     uint64_t time_ns;

@@ -69,7 +69,7 @@ module tvp5147m1 #(
   assign SDA = sda_out ? 1'bz : 1'b0;
   assign Y = y_driven ? y : 10'bz;
   for (genvar i = 0; i < 10; i++) begin : chroma
-    assign C[i] = core.now.driven.c[i] ? core.now.high.c[i] : 1'bz;
+    assign C[i] = core.now.c_driven[i] ? core.now.c[i] : 1'bz;
   end
   assign HS = driven[0] ? high[0] : 1'bz;
   assign VS = driven[1] ? high[1] : 1'bz;

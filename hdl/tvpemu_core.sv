@@ -34,15 +34,14 @@ module tvpemu_core #(
     output logic [7:0] period_ns  // of this clock, which is locked to the input's lines
 );
   typedef struct packed {
+    bit [8:0] period_ns;
+    bit stopped, half_rate, y_driven;
+    bit [9:0] c_driven;
+    bit pulls_sda, pulls_scl;
+    bit [7:0] driven;
     bit [9:0] y, c;
-    bit second_half, first_half, sda, scl;
-    bit [7:0] pins;
-  } word_t;
-  typedef struct packed {
-    bit [29:0] reserved;
-    bit stopped, half_rate;
-    int period_ns;
-    word_t driven, high;
+    bit second_half, first_half;  // of the clock pin
+    bit [9:0] high;
   } clock_t;
 
   import "DPI-C" function chandle tvpemu_hdl_open(string name, string model, string options,
@@ -52,7 +51,7 @@ module tvpemu_core #(
   import "DPI-C" function void tvpemu_hdl_plug(chandle chip, int number, string text);
   import "DPI-C" function void tvpemu_hdl_inject(chandle chip, int fault, int amount);
   import "DPI-C" function int tvpemu_hdl_findings(chandle chip);
-  import "DPI-C" function void tvpemu_hdl_step(chandle chip, int low, int high, output clock_t next);
+  import "DPI-C" function longint tvpemu_hdl_packed_step(chandle chip, int low, int high);
   import "DPI-C" function void tvpemu_hdl_finish(chandle chip);
 
   function automatic chandle open_chip(string name);
@@ -111,7 +110,7 @@ module tvpemu_core #(
 
   if (PACKAGE_BITS == 0) begin : on_your_clock
     always @(posedge clk) begin
-      tvpemu_hdl_step(chip, 32'(inputs_low), 32'(inputs_high), next);
+      next = tvpemu_hdl_packed_step(chip, 32'(inputs_low), 32'(inputs_high));
       now <= next;
       if (next.stopped) $finish;
     end
@@ -120,25 +119,25 @@ module tvpemu_core #(
     time delay_ns = 1;
 
     always begin
-      #(delay_ns) tvpemu_hdl_step(chip, 32'(inputs_low), 32'(inputs_high), next);
-      clock_pin = next.high.first_half;
+      #(delay_ns) next = tvpemu_hdl_packed_step(chip, 32'(inputs_low), 32'(inputs_high));
+      clock_pin = next.first_half;
       now <= next;
       if (next.stopped) $finish;
-      #(FIRST_HALF_NS) clock_pin = next.high.second_half;
+      #(FIRST_HALF_NS) clock_pin = next.second_half;
       delay_ns = time'(next.period_ns) - FIRST_HALF_NS;
     end
   end
   // verilator lint_on BLKSEQ
   // verilator lint_on UNUSED
 
-  assign scl_out = !now.driven.scl;
-  assign sda_out = !now.driven.sda;
-  assign y = now.high.y;
-  assign c = c_driven ? now.high.c : '0;
-  assign y_driven = now.driven.y[0];
-  assign c_driven = now.half_rate && now.driven.c[0];
-  assign high = now.high.pins;
-  assign driven = now.driven.pins;
+  assign scl_out = !now.pulls_scl;
+  assign sda_out = !now.pulls_sda;
+  assign y = now.y;
+  assign c = c_driven ? now.c : '0;
+  assign y_driven = now.y_driven;
+  assign c_driven = now.half_rate && now.c_driven[0];
+  assign high = now.high[7:0];
+  assign driven = now.driven;
   assign half_rate = now.half_rate;
-  assign period_ns = 8'(now.period_ns);
+  assign period_ns = now.period_ns[7:0];
 endmodule

@@ -113,10 +113,10 @@ int tvpemu_hdl_findings(hdl_instance *self)
     return loaded(self);
 }
 
-void tvpemu_hdl_step(hdl_instance *self, uint32_t low, uint32_t high, hdl_clock *clock)
+uint64_t tvpemu_hdl_packed_step(hdl_instance *self, uint32_t low, uint32_t high)
 {
-    LOAD(tvpemu_hdl_step);
-    loaded(self, low, high, clock);
+    LOAD(tvpemu_hdl_packed_step);
+    return loaded(self, low, high);
 }
 
 void tvpemu_hdl_finish(hdl_instance *self)

@@ -37,11 +37,13 @@ module bench;
   endfunction
 
   // Counts the frame's pixels, and checks the middle of each bar away from the top and bottom.
-  int pixels = 0, checked = 0;
-  bit counting = 0, clocked = 0;
-  always @(posedge sclk) clocked <= yout != 0;
-  always @(posedge sclk)
-    if (valid && counting) begin
+  int pixels = 0, checked = 0, frames = 0;
+  bit clocked = 0, last_field = 0;
+  always @(posedge sclk) begin
+    if (yout != 0) clocked <= 1;
+    last_field <= field;
+    if (last_field && !field) frames <= frames + 1;
+    if (valid && frames == 1) begin
       automatic int offset = int'(column) - FIRST_BAR;
       pixels <= pixels + 2;
       if (offset % BAR_WIDTH == BAR_WIDTH / 2 && row inside {[4 : 283]}) begin
@@ -52,6 +54,7 @@ module bench;
         checked <= checked + 1;
       end
     end
+  end
 
   task automatic wait_for_lock();
     logic [7:0] status = 0;
@@ -71,9 +74,7 @@ module bench;
     $display("locked after %0d ms", $time / 1000000);
     i2c.write(DECODER, 8'h03, $test$plusargs("wrong") ? 8'h08 : 8'h09);
     #1us if (!clocked) $fatal(1, "there is no clock");
-
-    @(negedge field) counting = 1;
-    @(negedge field) counting = 0;
+    while (frames < 2) #100us;  // a waiting @ would slow every clock edge
     if (pixels != WIDTH * HEIGHT) $fatal(1, "the frame has %0d pixels", pixels);
     if (decoder.core.findings() != 0) $fatal(1, "the bench broke a datasheet rule");
     $display("received %0d pixels; %0d samples of the bars are right", pixels, checked);

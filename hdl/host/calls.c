@@ -59,6 +59,7 @@ void tvpemu_hdl_plug(hdl_instance *self, int input, const char *text)
     if (!self->board) {
         return;
     }
+    hdl_catch_up(self);
     const tvpemu_model model = tvpemu_board_model(self->board);
     const char *name = tvpemu_input_name(model, (unsigned)input);
     if (!name) {
@@ -94,6 +95,7 @@ void tvpemu_hdl_use_files(hdl_instance *self, const char *first, const char *sec
 
 void tvpemu_hdl_inject(hdl_instance *self, int fault, int amount)
 {
+    hdl_catch_up(self);
     if (self->board &&
         tvpemu_board_inject(self->board, (tvpemu_fault)fault, (uint32_t)amount) != TVPEMU_OK) {
         char why[TVPEMU_MESSAGE_BYTES];
@@ -110,6 +112,7 @@ int tvpemu_hdl_findings(hdl_instance *self)
     if (!self->board) {
         return self->findings;
     }
+    hdl_catch_up(self);
     tvpemu_board_review(self->board);
     unsigned count = 0;
     while (tvpemu_finding_at(self->chip, count)) {

@@ -5,6 +5,8 @@
 
 enum {
     NOMINAL_PERIOD_NS = 37,
+    FS_PER_PS = 1000,
+    PS_PER_NS = 1000,
     SYNC_PINS = 0xFF,
     BUS_PINS = (1 << HDL_BUS_BITS) - 1,
     WIRES = 1 << HDL_SCL | 1 << HDL_SDA,
@@ -38,27 +40,52 @@ static void drive(const hdl_instance *self, uint32_t places)
     }
 }
 
-/* What the chip drives itself is no input, and nothing drives SCL or SDA high. Within one clock,
- * SDA is taken to move while SCL is low, so that two edges together make no START or STOP. */
+void hdl_catch_up(hdl_instance *self)
+{
+    if (self->shown) {
+        tvpemu_board_run(self->board, self->shown);
+    }
+    self->shown = self->ahead.count = 0;
+}
+
+/* Within one clock, SDA is taken to move while SCL is low, so that two edges together make no START
+ * or STOP. */
 static void take_inputs(hdl_instance *self, uint32_t low, uint32_t high)
 {
-    low &= ~self->driven | WIRES;
-    high &= ~(self->driven | WIRES);
     const uint32_t changed = (low ^ self->low) | (high ^ self->high);
-    if (changed) {
-        const uint32_t last = changed & ~low & BIT(HDL_SCL);
-        self->low = low;
-        self->high = high;
-        drive(self, changed & ~last);
-        drive(self, last);
+    const uint32_t last = changed & ~low & BIT(HDL_SCL);
+    self->low = low;
+    self->high = high;
+    drive(self, changed & ~last);
+    drive(self, last);
+}
+
+/* Returns false if the board has stopped. */
+static bool look_ahead(hdl_instance *self, uint32_t low, uint32_t high)
+{
+    hdl_catch_up(self);
+    if (tvpemu_board_stopped(self->board)) {
+        return false;
     }
+    take_inputs(self, low, high);
+    const tvpemu_span *span = &self->ahead;
+    tvpemu_look_ahead(self->chip, &self->ahead, sizeof self->ahead);
+    self->driven = word_of(span->driven) | (span->c_driven ? BUS_PINS << HDL_C : 0);
+    self->steady = (hdl_clock){
+        .high = word_of(span->steady),
+        .driven = self->driven | (span->y_driven ? (uint32_t)BUS_PINS << HDL_Y : 0) |
+                  (span->driven & CLOCK_PIN ? BIT(HDL_FIRST_HALF) | BIT(HDL_SECOND_HALF) : 0),
+        .flags = span->clock_divider == 2 ? HDL_HALF_RATE : 0,
+    };
+    self->base_ns = span->time_ps / PS_PER_NS;
+    self->edge_fs = span->time_ps % PS_PER_NS * FS_PER_PS;
+    return true;
 }
 
 /* The 8-bit package's outputs change as its clock falls. The 10-bit one has a choice of edges. */
-static uint32_t clock_halves(hdl_instance *self, const tvpemu_pins *pins)
+static inline uint32_t clock_halves(hdl_instance *self, bool level)
 {
-    const bool level = pins->high & CLOCK_PIN;
-    const bool half_rate = pins->clock_divider == 2;
+    const bool half_rate = self->steady.flags & HDL_HALF_RATE;
     const bool has_choice = self->package_bits == HDL_BUS_BITS;
     const bool first = has_choice ? level : half_rate && self->pclk;
     const bool second = half_rate ? level : !first;
@@ -66,23 +93,41 @@ static uint32_t clock_halves(hdl_instance *self, const tvpemu_pins *pins)
     return (first ? BIT(HDL_FIRST_HALF) : 0) | (second ? BIT(HDL_SECOND_HALF) : 0);
 }
 
+/* Inlined, so that the packed step keeps the result in registers. */
+__attribute__((always_inline)) static inline hdl_clock step(hdl_instance *self, uint32_t low,
+                                                            uint32_t high)
+{
+    /* What the chip drives itself is no input, and nothing drives SCL or SDA high. */
+    low &= ~self->driven | WIRES;
+    high &= ~(self->driven | WIRES);
+    const bool known = self->shown < self->ahead.count && low == self->low && high == self->high;
+    if (!known && !look_ahead(self, low, high)) {
+        return (hdl_clock){.period_ns = NOMINAL_PERIOD_NS, .flags = HDL_STOPPED};
+    }
+    const tvpemu_span *span = &self->ahead;
+    const uint32_t at = self->shown++;
+    hdl_clock clock = self->steady;
+    clock.high |= (span->timing[at] & SYNC_PINS) | (uint32_t)span->c[at] << HDL_C |
+                  (uint32_t)span->y[at] << HDL_Y;
+    clock.high |= clock_halves(self, clock.high & CLOCK_PIN);
+    self->edge_fs += span->period_fs;
+    const uint64_t end_ns = self->base_ns + self->edge_fs / FS_PER_PS / PS_PER_NS;
+    clock.period_ns = (uint32_t)(end_ns - self->time_ns);
+    self->time_ns = end_ns;
+    return clock;
+}
+
 void tvpemu_hdl_step(hdl_instance *self, uint32_t low, uint32_t high, hdl_clock *clock)
 {
-    if (tvpemu_board_stopped(self->board)) {
-        *clock = (hdl_clock){.period_ns = NOMINAL_PERIOD_NS, .flags = HDL_STOPPED};
-        return;
-    }
-    take_inputs(self, low, high);
-    const tvpemu_pins pins = tvpemu_board_step(self->board);
-    const uint64_t began_ns = self->time_ns;
-    self->time_ns = tvpemu_time_ns(self->chip);
-    self->driven = word_of(pins.driven) | (pins.c_driven ? BUS_PINS << HDL_C : 0);
-    *clock = (hdl_clock){
-        .high = word_of(pins.high) | clock_halves(self, &pins) | (uint32_t)pins.c << HDL_C |
-                (uint32_t)pins.y << HDL_Y,
-        .driven = self->driven | (pins.y_driven ? (uint32_t)BUS_PINS << HDL_Y : 0) |
-                  (pins.driven & CLOCK_PIN ? BIT(HDL_FIRST_HALF) | BIT(HDL_SECOND_HALF) : 0),
-        .period_ns = (uint32_t)(self->time_ns - began_ns),
-        .flags = pins.clock_divider == 2 ? HDL_HALF_RATE : 0,
-    };
+    *clock = step(self, low, high);
+}
+
+uint64_t tvpemu_hdl_packed_step(hdl_instance *self, uint32_t low, uint32_t high)
+{
+    const hdl_clock clock = step(self, low, high);
+    uint64_t word = (uint8_t)clock.period_ns;
+    word = word << 2 | clock.flags;
+    word = word << (HDL_BUS_BITS + 1) | (clock.driven >> HDL_C & (BUS_PINS << 1 | 1));
+    word = word << (HDL_SDA + 1) | (clock.driven & (WIRES | SYNC_PINS));
+    return word << HDL_OUTPUTS | clock.high;
 }

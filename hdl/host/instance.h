@@ -20,6 +20,13 @@ struct hdl_instance {
     int sync_codes;
     bool loop;
 
+    /* The simulator is shown the coming clocks, and the chip runs them later in one call. */
+    tvpemu_span ahead;
+    uint32_t shown;   /* of those */
+    hdl_clock steady; /* what they share */
+    uint64_t base_ns; /* the next edge is `edge_fs` after this */
+    uint64_t edge_fs;
+
     /* What the last clock left. */
     uint32_t low, high; /* the inputs that the board was given */
     uint32_t driven;
@@ -28,6 +35,9 @@ struct hdl_instance {
 
     char name[];
 };
+
+/* Runs the clocks that have been shown. It must come before anything else is done to the board. */
+void hdl_catch_up(hdl_instance *self);
 
 /* Adds it to those that are finished when the process ends. */
 void hdl_enrol(hdl_instance *self);

@@ -56,6 +56,9 @@ HDL_API int tvpemu_hdl_findings(hdl_instance *self);
 
 /* Runs one clock. An input that is in neither word floats. */
 HDL_API void tvpemu_hdl_step(hdl_instance *self, uint32_t low, uint32_t high, hdl_clock *clock);
+/* The same in one word, which Verilator moves faster than a struct. tvpemu_core.sv has its fields.
+ */
+HDL_API uint64_t tvpemu_hdl_packed_step(hdl_instance *self, uint32_t low, uint32_t high);
 
 /* Completes the files and gives the summary. The end of the process does this too. */
 HDL_API void tvpemu_hdl_finish(hdl_instance *self);
