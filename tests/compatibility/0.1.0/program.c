@@ -22,14 +22,18 @@ static void check(tvpemu_result result)
     }
 }
 
-/* Each struct gets just its own bytes, with dirt in its padding, as it may have on the stack. */
-static void *dirty(size_t size)
+/* Each struct gets just its own bytes. Its members are zero, as the header asks, but the padding
+ * after this release's last member holds dirt, as it may on the stack. */
+#define DIRTY(type, last) dirty(sizeof(type), offsetof(type, last) + sizeof(((type *)0)->last))
+
+static void *dirty(size_t size, size_t used)
 {
-    void *memory = malloc(size);
+    uint8_t *memory = calloc(1, size);
     if (!memory) {
         exit(EXIT_FAILURE);
     }
-    return memset(memory, 0xA5, size);
+    memset(memory + used, 0xA5, -used % _Alignof(size_t));
+    return memory;
 }
 
 static size_t read_signal(void *file, int16_t *samples, size_t capacity)
@@ -66,7 +70,7 @@ static void on_finding(void *user, const tvpemu_finding *finding)
 static tvpemu_chip *make_chip(seen *watched)
 {
     tvpemu_chip *chip;
-    tvpemu_options *options = dirty(sizeof *options);
+    tvpemu_options *options = DIRTY(tvpemu_options, i2csel);
     options->size = sizeof *options;
     options->model = TVPEMU_TVP5150AM1;
     options->kernels = TVPEMU_KERNELS_BEST;
@@ -83,7 +87,7 @@ static tvpemu_chip *make_chip(seen *watched)
 static tvpemu_bus *make_bus(tvpemu_chip *chip)
 {
     tvpemu_bus *bus;
-    tvpemu_bus_options *options = dirty(sizeof *options);
+    tvpemu_bus_options *options = DIRTY(tvpemu_bus_options, ignore_stretching);
     options->size = sizeof *options;
     options->rate_hz = 100000;
     options->timeout_us = 0;
@@ -96,8 +100,8 @@ static tvpemu_bus *make_bus(tvpemu_chip *chip)
 
 static void print_descriptions(void)
 {
-    tvpemu_register_info *row = dirty(sizeof *row);
-    tvpemu_field_info *field = dirty(sizeof *field);
+    tvpemu_register_info *row = DIRTY(tvpemu_register_info, identifies);
+    tvpemu_field_info *field = DIRTY(tvpemu_field_info, maximum);
     if (tvpemu_describe_register(TVPEMU_TVP5150AM1, 0x09, row, sizeof *row) &&
         tvpemu_describe_field(TVPEMU_TVP5150AM1, 0x09, 0, field, sizeof *field)) {
         printf("09h resets to %02x, with field mask %02x\n", row->reset, field->mask);
@@ -110,7 +114,7 @@ static void print_descriptions(void)
 
 static void print_status(tvpemu_chip *chip)
 {
-    tvpemu_status *status = dirty(sizeof *status);
+    tvpemu_status *status = DIRTY(tvpemu_status, sync_height);
     status->size = sizeof *status;
     check(tvpemu_get_status(chip, status));
     printf("lock %d%d%d, PAL %d, %u lines\n", status->horizontal_lock, status->vertical_lock,
