@@ -103,8 +103,11 @@ static void examine_saturation(const emu_evidence *evidence, const dsp_controls 
     const dsp_chroma_controls *chroma = &controls->chroma;
     const int32_t cb_q7 = chroma->saturation_q7;
     const int32_t cr_q7 = cb_q7 + chroma->cr_trim_q7;
-    const int32_t cb_q8 = strength_q8(evidence, controls, 1) * cb_q7 / 128;
-    const int32_t cr_q8 = strength_q8(evidence, controls, 2) * cr_q7 / 128;
+    /* A wrong gain takes the colour with it, and is the root cause. */
+    const bool off_level =
+        has[EMU_CLIPS] || has[EMU_DIMS] || has[EMU_SETTLES_GAIN] || has[EMU_HAS_LARGE_SYNC];
+    const int32_t cb_q8 = (off_level ? WHOLE : strength_q8(evidence, controls, 1)) * cb_q7 / 128;
+    const int32_t cr_q8 = (off_level ? WHOLE : strength_q8(evidence, controls, 2)) * cr_q7 / 128;
     const bool grey = chroma->killer == DSP_FORCE_ON || (cb_q7 == 0 && cr_q7 == 0);
     const bool killed = has[EMU_KILLS_COLOUR] || grey;
     has[EMU_IS_GREY] = grey;

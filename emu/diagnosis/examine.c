@@ -37,7 +37,7 @@ int emu_cropped_width(const emu_core *core)
     return width_of(framing.crop);
 }
 
-static void examine_outputs(const emu_core *core, const emu_framing *framing, bool *has)
+static void examine_outputs(const emu_core *core, emu_framing *framing, bool *has)
 {
     const emu_drive drive = core->model->binding->drive(core);
     const tvpemu_format format = core->state.setup.format;
@@ -49,6 +49,9 @@ static void examine_outputs(const emu_core *core, const emu_framing *framing, bo
     has[EMU_NEEDS_SYNC_PINS] = needs_pins && framing->sync_pins;
     has[EMU_HALVES_CLOCK] = drive.clock_divider > 1 && format != TVPEMU_FORMAT_WIDE;
     has[EMU_PACKS_CHROMA] = format == TVPEMU_FORMAT_411 || format == TVPEMU_FORMAT_420;
+    if (needs_pins && !(drive.driven & TVPEMU_PIN_BIT(TVPEMU_PIN_AVID))) {
+        framing->crop = (emu_crop){0}; /* it moves nothing that is on the pins */
+    }
 }
 
 static void examine_crop(const emu_evidence *evidence, const emu_core *core, emu_crop crop,
@@ -72,6 +75,15 @@ static bool misses_sync(const emu_evidence *evidence, const dsp_controls *contro
     return !evidence->status->horizontal_lock && least >= (marginal ? height - height / 8 : height);
 }
 
+/* No setting mends this, so it goes by the chip's own. */
+static bool has_swapped_wires(const tvpemu_chip *chip)
+{
+    const emu_setup *setup = &chip->core.state.setup;
+    return setup->controls.front_end.kind == DSP_SVIDEO &&
+           emu_pin_of(chip, setup->input[0]).content == EMU_PIN_CHROMA &&
+           emu_pin_of(chip, setup->input[1]).content == EMU_PIN_LUMA;
+}
+
 static void examine_input(const emu_evidence *evidence, const emu_core *core, bool *has)
 {
     const emu_setup *setup = &core->state.setup;
@@ -80,8 +92,10 @@ static void examine_input(const emu_evidence *evidence, const emu_core *core, bo
     has[EMU_HAS_LOST_SIGNAL] = fault;
     has[EMU_HAS_NO_SIGNAL] = !fault && !evidence->has_signal;
     has[EMU_SELECTS_NOTHING] = !connected;
-    has[EMU_SELECTS_WRONG_INPUT] =
-        connected && evidence->has_signal && setup->input[0] != evidence->route->input[0];
+    has[EMU_HAS_SWAPPED_WIRES] = has_swapped_wires(evidence->chip);
+    has[EMU_SELECTS_WRONG_INPUT] = connected && !has[EMU_HAS_SWAPPED_WIRES] &&
+                                   evidence->has_signal &&
+                                   setup->input[0] != evidence->route->input[0];
     has[EMU_MISSES_SYNC] = misses_sync(evidence, &setup->controls);
     has[EMU_RUNS_FREE] = setup->controls.timing.free_run;
 }

@@ -40,6 +40,9 @@ const emu_symptom_info emu_symptom_table[EMU_SYMPTOM_COUNT] = {
 
     [EMU_SELECTS_NOTHING] = {NONE("wrong-input"), .breaks = PATH,
         .effect = "no input reaches the decoder"},
+    [EMU_HAS_SWAPPED_WIRES] = {NONE("wires-swapped"), .breaks = PATH,
+        .effect = "S-video's wires are swapped: {input} has chroma, and luma is on {source}",
+        .fix = "swap them"},
     [EMU_SELECTS_WRONG_INPUT] = {NONE("wrong-input"), .breaks = PATH,
         .effect = "{input} is selected, but the signal is on {source}",
         .fix = "select that input"},
@@ -141,7 +144,8 @@ const emu_symptom_info emu_symptom_table[EMU_SYMPTOM_COUNT] = {
         .problem = "the signal has a burst that the colour PLL does not lock to, so its colour is "
                    "lost",
         .fix = "check the subcarrier's frequency, the sample rate and the noise"},
-    [EMU_KILLS_COLOUR] = {SPOILT("weak-burst"), .needs = EMU_COLOUR, .breaks = EMU_COLOUR,
+    [EMU_KILLS_COLOUR] = {SPOILT("weak-burst"), .needs = EMU_COLOUR | EMU_LEVELS,
+        .breaks = EMU_COLOUR,
         .effect = "the burst is below the colour killer's threshold, so the picture is grey",
         .fix = "raise the level of the signal's chroma and burst"},
     [EMU_IS_PALE] = {SPOILT("low-saturation"), .effect = "colour has under half its strength",
@@ -153,7 +157,7 @@ const emu_symptom_info emu_symptom_table[EMU_SYMPTOM_COUNT] = {
         .problem = "the burst is stronger than the colour gain control can make up for, so colours "
                    "are clipped",
         .fix = "lower the level of the signal's chroma and burst"},
-    [EMU_HAS_SMALL_BURST] = {SPOILT("high-saturation"), .needs = EMU_COLOUR,
+    [EMU_HAS_SMALL_BURST] = {SPOILT("high-saturation"), .needs = EMU_COLOUR | EMU_LEVELS,
         .blames_no_register = true,
         .effect = "the colour gain control goes by a burst that is too small for the signal's "
                   "chroma, so colours are clipped",

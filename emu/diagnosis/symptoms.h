@@ -24,6 +24,7 @@ typedef enum {
     EMU_DROPS_ALL_FRAMES,
     /* From the input to lock. */
     EMU_SELECTS_NOTHING,
+    EMU_HAS_SWAPPED_WIRES,
     EMU_SELECTS_WRONG_INPUT,
     EMU_LACKS_LUMA_ADC,
     EMU_MISSES_SYNC,

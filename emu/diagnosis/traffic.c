@@ -21,14 +21,32 @@ static void count(uint16_t *calls)
     *calls = (uint16_t)(*calls + (*calls < UINT16_MAX));
 }
 
+static void report_blind_read(tvpemu_chip *chip, uint64_t *time_ns)
+{
+    if (*time_ns) {
+        emu_report_since(chip, &no_subaddress, chip->core.model->advice->sections.reading,
+                         *time_ns);
+        *time_ns = 0;
+    }
+}
+
 void emu_review_reads(tvpemu_chip *chip)
 {
-    emu_traffic *traffic = &chip->diagnosis->traffic;
-    if (traffic->blind_read_ns) {
-        emu_report_since(chip, &no_subaddress, chip->core.model->advice->sections.reading,
-                         traffic->blind_read_ns);
+    report_blind_read(chip, &chip->diagnosis->traffic.probe_ns);
+    report_blind_read(chip, &chip->diagnosis->traffic.blind_read_ns);
+}
+
+/* Linux looks for a chip at these addresses by reading one byte. Before the chip's first use, that
+ * is taken for a probe if the driver goes on to show that it knows how to read. */
+static void settle_last_read(tvpemu_chip *chip, emu_traffic *traffic)
+{
+    if (traffic->is_scan) {
+        traffic->blind_read_ns = 0;
+    } else if (traffic->blind_read_ns && !traffic->was_used) {
+        traffic->probe_ns = traffic->blind_read_ns;
         traffic->blind_read_ns = 0;
     }
+    report_blind_read(chip, &traffic->blind_read_ns);
 }
 
 static void take_call(tvpemu_chip *chip, emu_traffic *traffic, uint8_t byte)
@@ -37,15 +55,12 @@ static void take_call(tvpemu_chip *chip, emu_traffic *traffic, uint8_t byte)
     const bool own = device == chip->board.device;
     traffic->is_scan =
         traffic->transfers && (device == traffic->device + 1 || device + 1 == traffic->device);
-    if (traffic->is_scan) {
-        traffic->blind_read_ns = 0;
-    }
-    emu_review_reads(chip);
+    settle_last_read(chip, traffic);
     traffic->transfers++;
     traffic->device = device;
     traffic->awaits_answer = true;
     traffic->called_others |= !own;
-    traffic->collides = false;
+    traffic->collides = traffic->has_sent = false;
     traffic->reads_blindly = own && byte & 1 && !traffic->has_subaddress;
     if (own) {
         count(&traffic->own_calls);
@@ -72,15 +87,20 @@ static bool master_pulls_sda(const tvpemu_chip *chip)
 
 static void end_sent_byte(tvpemu_chip *chip, emu_traffic *traffic)
 {
-    const bool is_first = traffic->reads_blindly;
-    traffic->reads_blindly = traffic->has_subaddress = false;
+    const bool is_first = !traffic->has_sent;
+    traffic->has_sent = true;
+    traffic->has_subaddress = false;
     if (chip->diagnosis->rhythm.slipped) {
         return;
     }
     if (traffic->collides) {
-        traffic->collides = false;
+        traffic->collides = traffic->reads_blindly = false;
         emu_report_in(chip, &late_subaddress, chip->core.model->advice->sections.reading);
-    } else if (is_first && !traffic->is_scan) {
+    } else if (!traffic->reads_blindly) {
+        traffic->probe_ns = 0;
+    } else if (!is_first) {
+        report_blind_read(chip, &traffic->blind_read_ns);
+    } else if (!traffic->is_scan) {
         traffic->blind_read_ns = tvpemu_time_ns(chip);
     }
 }

@@ -21,11 +21,14 @@ typedef struct {
 
     uint8_t device; /* of the latest call */
     bool awaits_answer;
-    bool is_scan;           /* the call before was to the address before */
-    bool has_subaddress;    /* and nothing has been read or written there since */
-    bool reads_blindly;     /* this read had none */
-    bool collides;          /* the master has pulled SDA in the byte that the chip is sending */
-    uint64_t blind_read_ns; /* of one that the next call may yet show to be part of a scan; or 0 */
+    bool is_scan;        /* the call before was to the address before */
+    bool has_subaddress; /* and nothing has been read or written there since */
+    bool reads_blindly;  /* this read had none */
+    bool has_sent;       /* the chip, a byte of this read */
+    bool collides;       /* the master has pulled SDA in the byte that the chip is sending */
+    /* When a blind read came that may yet turn out to be part of a scan, or a probe; or 0. */
+    uint64_t blind_read_ns;
+    uint64_t probe_ns;
 
     bool reported_address;
     char problem[256]; /* of that finding */

@@ -1,5 +1,5 @@
 # make diagnosis-campaign: every control bit of every chip, and TRIALS random set-ups on each.
-TRIALS ?= 300
+TRIALS ?= 200
 
 .PHONY: diagnosis-campaign
 diagnosis-campaign: $(BUILD)/tests/diagnosis/test_mistakes

@@ -19,6 +19,7 @@ typedef struct {
     int active; /* the clock where an uncropped picture starts */
     int number;
     double time_ns;
+    bool cropped; /* AVID is driven, and does not mark the whole picture */
 } line_mark;
 
 typedef struct {
@@ -50,18 +51,30 @@ static void count_rises(capture *c, const tvpemu_span *span)
     }
 }
 
+static bool crops(const tvpemu_span *span)
+{
+    const uint32_t avid = span->driven & TVPEMU_PIN_BIT(TVPEMU_PIN_AVID);
+    bool differs = false;
+    for (uint32_t i = 0; avid && i < span->count; i++) {
+        const bool active = span->line_clock + i + BENCH_ACTIVE_CLOCKS >= span->line_clocks;
+        differs |= active != ((span->timing[i] & avid) != 0);
+    }
+    return differs;
+}
+
 static void take_span(void *user, const tvpemu_span *span)
 {
     capture *c = user;
     if (span->line_clock == 0 && c->line_count <= LINES) {
         c->lines[c->line_count++] = (line_mark){c->clocks + span->line_clocks - BENCH_ACTIVE_CLOCKS,
-                                                span->line, (double)span->time_ps / 1e3};
+                                                span->line, (double)span->time_ps / 1e3, false};
     }
     if (c->line_count == 0 || c->line_count > LINES) {
         return;
     }
     c->undriven |= !span->y_driven || !(span->driven & TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK));
     count_rises(c, span);
+    c->lines[c->line_count - 1].cropped |= crops(span);
     for (uint32_t i = 0; i < span->count; i++) {
         const bool from_c = span->c_driven && (span->line_clock + i) % 2 == 0;
         c->y[c->clocks++] = (uint8_t)((from_c ? span->c[i] : span->y[i]) >> c->shift);
@@ -164,6 +177,7 @@ static tally receive_sync_pins(const capture *c)
     for (const line_mark *line = c->lines; lines && fields && line < c->lines + LINES; line++) {
         if (line->number >= 25 && line->number <= 260) {
             judge_line(&t, c->y + line->active, BENCH_ACTIVE_CLOCKS, 0, true);
+            t.changed += line->cropped;
         }
     }
     return t;

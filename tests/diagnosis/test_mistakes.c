@@ -82,7 +82,7 @@ START_TEST(a_flipped_bit_is_named_if_it_ruins_the_picture_and_not_if_it_is_harml
         trial_begin(&t, &(trial_plan){.model = _i, .standard = bit % 2 ? TVPEMU_PAL : TVPEMU_NTSC});
         tvpemu_register_info info;
         tvpemu_describe_register(_i, address, &info, sizeof info);
-        trial_wait_ms(&t, LOCK_MS / 2);
+        trial_wait_ms(&t, LOCK_MS / 2.0);
         const uint8_t own = info.has_reset ? tvpemu_peek(t.b->chip, address) : 0;
         trial_write(&t, address, own ^ 1 << bit % 8);
         const char *wrong = trial_judge(&t);
@@ -102,7 +102,7 @@ static unsigned pick(uint64_t *seed, unsigned count)
 /* Every chip decodes the first five standards, and YPbPr has only the first two. */
 static trial_plan pick_set_up(tvpemu_model model, uint64_t *seed)
 {
-    unsigned routes = 0;
+    unsigned routes = 1;
     while (tvpemu_route_at(model, routes)) {
         routes++;
     }

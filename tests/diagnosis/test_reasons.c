@@ -67,6 +67,8 @@ static const struct {
     {AM1, 100, "", "12=04 13=34 14=01", "~crop-range@13 13=00 14=01"},
     {AM1, 100, "", "13=34 14=00 13=00", "~crop-range@14 14=00"},
     {AM1, 100, "", "12=01 14=01", "~chroma-swapped@12 12=00"},
+    {TVPEMU_TVP5151, 100, "", "03=0d 0d=40 13=34 14=00", "no-embedded-syncs@0d"},
+    {DM, 140, "--level 3", NULL, "~clipped"},
     {AM1, 100, "", "11=40 12=00", "cropped@11"},
     {AM1, 100, "", "07=70 19=40", "~raw-lines@19 19=00"},
     {AM1, 100, "", "07=70 19=01", ""},
@@ -157,6 +159,18 @@ START_TEST(a_second_source_is_not_taken_for_the_first_ones_colour)
 }
 END_TEST
 
+START_TEST(swapped_wires_are_not_blamed_on_a_register)
+{
+    bench *b = bench_start_for(AM1, "--signal svideo", 0);
+    for (unsigned wire = 0; wire < 2; wire++) {
+        tvpemu_plug(b->chip, 1 - wire, &b->signals[2]->wire[wire]);
+    }
+    bench_wait_ms(b, 40);
+    ck_assert_str_eq(describe_reasons(b), "!wires-swapped");
+    bench_close(b);
+}
+END_TEST
+
 START_TEST(a_cause_outlasts_the_state_that_it_tells_of)
 {
     bench *b = bench_open(AM1);
@@ -202,6 +216,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_good_signal_is_never_blamed_while_the_chip_locks, 0,
                         COUNT(good_signals) * (int)tvpemu_model_count());
     tcase_add_test(tests, a_second_source_is_not_taken_for_the_first_ones_colour);
+    tcase_add_test(tests, swapped_wires_are_not_blamed_on_a_register);
     tcase_add_test(tests, a_cause_outlasts_the_state_that_it_tells_of);
     tcase_add_test(tests, asking_changes_nothing);
     tcase_add_test(tests, the_manual_explains_every_reason);

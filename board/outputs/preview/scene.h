@@ -61,6 +61,7 @@ typedef struct {
 
     scene_note causes[SCENE_CAUSES]; /* why there is no picture */
     unsigned cause_count;
+    bool spoilt; /* the causes are of a spoilt picture, and not of none */
 
     picture frame;          /* the last two fields */
     unsigned newest_parity; /* of the rows of the later one */

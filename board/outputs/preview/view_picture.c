@@ -67,7 +67,7 @@ static void draw_causes(canvas *on, box area, const scene *now)
     write_causes(on, room, now, 1);
 }
 
-/* For a picture that is there, but that a usual receiver would not get. */
+/* For a picture that is there, but is spoilt, or that a usual receiver would not get. */
 static void draw_warning(canvas *on, box area, const scene_note *cause)
 {
     box strip = {area.x + PAD, area.y + 6, area.width - 2 * PAD, 24};
@@ -101,7 +101,8 @@ void view_picture(canvas *on, box area, const scene *now, view_state *state)
                        INK_RULE);
         describe(on, area, now, state);
     }
-    if (scene_has_picture(now) && now->cause_count && now->chip.status.vertical_lock) {
+    if (scene_has_picture(now) && now->cause_count &&
+        (now->spoilt || now->chip.status.vertical_lock)) {
         draw_warning(on, area, now->causes);
     } else if (now->cause_count || !scene_has_picture(now)) {
         draw_causes(on, area, now);

@@ -75,15 +75,18 @@ static void refresh(void *user)
     for (unsigned i = 0; i < SCENE_CONTROLS; i++) {
         now->chip.controls[i].value = controls_read(chip, &now->chip.controls[i]);
     }
-    for (now->cause_count = 0; now->cause_count < SCENE_CAUSES; now->cause_count++) {
-        const tvpemu_cause *cause = tvpemu_why_no_picture(chip, now->cause_count);
-        if (!cause) {
-            break;
+    tvpemu_reason reason;
+    now->spoilt = tvpemu_judge(chip) == TVPEMU_SPOILT_PICTURE;
+    now->cause_count = 0;
+    for (unsigned i = 0;
+         now->cause_count < SCENE_CAUSES && tvpemu_reason_at(chip, i, &reason, sizeof reason);
+         i++) {
+        const bool by_key = now->chip.unplugged && !strcmp(reason.name, "signal-lost");
+        if (reason.verdict == (now->spoilt ? TVPEMU_SPOILT_PICTURE : TVPEMU_NO_PICTURE)) {
+            set_note(&now->causes[now->cause_count++], reason.name,
+                     by_key ? "the signal is unplugged" : reason.problem,
+                     by_key ? "press u to plug it in again" : reason.fix);
         }
-        bool by_key = now->chip.unplugged && !strcmp(cause->name, "signal-lost");
-        set_note(&now->causes[now->cause_count], cause->name,
-                 by_key ? "the signal is unplugged" : cause->problem,
-                 by_key ? "press u to plug it in again" : cause->fix);
     }
 }
 
