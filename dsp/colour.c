@@ -4,6 +4,7 @@
 
 enum {
     KILLER_HYSTERESIS_DIVISOR = 8, /* about 1 dB */
+    SETTLE_FIELDS = 4, /* until the gain has settled, the killer's verdict does not stick */
     LOSE_FIELDS = 2,
     RIVAL_ROWS = 96, /* enough for another standard to show itself while this one is locked */
     MOST_CLOCK_ERROR_DIVISOR = 500, /* a line rate further off than this is not a clock's error */
@@ -90,7 +91,8 @@ static void retune(dsp_colour *colour, uint32_t drift, int64_t period_ticks)
 static void judge_killer(dsp_colour *colour, const dsp_chroma_controls *controls, int32_t nominal)
 {
     int64_t threshold_q12 = (int64_t)nominal * controls->killer_level_q12;
-    threshold_q12 += colour->faint ? threshold_q12 / KILLER_HYSTERESIS_DIVISOR : 0;
+    const bool settled = colour->good_fields == SETTLE_FIELDS;
+    threshold_q12 += settled && colour->faint ? threshold_q12 / KILLER_HYSTERESIS_DIVISOR : 0;
     colour->faint = (int64_t)colour->pll.amplitude * 4096 < threshold_q12;
 }
 
@@ -99,7 +101,7 @@ static void follow_amplitude(dsp_colour *colour, const dsp_chroma_controls *cont
     const dsp_standard_info *standard = dsp_standard_describe(colour->standard);
     const int32_t nominal = dsp_nominal_burst(standard);
     const int32_t amplitude = (int32_t)dsp_max(colour->pll.amplitude, 1);
-    colour->faint &= !fresh;
+    colour->good_fields = fresh ? 0 : (uint8_t)dsp_min(colour->good_fields + 1, SETTLE_FIELDS);
     judge_killer(colour, controls, nominal);
     if (standard->colour == DSP_COLOUR_SECAM) {
         return; /* frequency modulation needs no gain control */

@@ -19,7 +19,8 @@ typedef struct {
     bool faint;           /* below the killer's threshold */
     bool off_frequency;   /* in the last field the loop had only a sideband */
     bool try_line_rate;
-    int32_t burst_q8; /* as a part of nominal; 0 while unlocked */
+    uint8_t good_fields; /* since lock, as far as the killer cares */
+    int32_t burst_q8;    /* as a part of nominal; 0 while unlocked */
     int32_t gain_q12;
     int32_t detuning; /* of the demodulator's step from the loop's, where its frequency is fixed */
 } dsp_colour;
