@@ -20,8 +20,10 @@ size_t utf8_decode(const char *text, uint32_t *code_point)
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint8_t *bytes = (const uint8_t *)text;
     const size_t length = utf8_length(bytes[0]);
-    if (length < 2) {
+    if (length == 1) {
         *code_point = bytes[0];
+    }
+    if (length < 2) {
         return length;
     }
     uint32_t value = bytes[0] & (0x7fU >> length);
