@@ -33,9 +33,12 @@ static int64_t least_vote_q8(const dsp_status *status, const dsp_front_end_contr
             peak * WHOLE / dsp_max(controls->composite_limit - DSP_BLANK_LEVEL, 1),
         [DSP_LUMA_PEAK] = status->white_level_q8 * WHOLE / LUMA_PEAK_LIMIT,
     };
+    /* The AGC does not go by the peaks of noise. */
+    const unsigned references =
+        controls->references & ~(unsigned)dsp_reference_if(status->weak_signal, DSP_COMPOSITE_PEAK);
     int64_t highest_q8 = 0;
     for (unsigned i = 0; i < DSP_REFERENCE_COUNT; i++) {
-        highest_q8 = dsp_max(highest_q8, controls->references >> i & 1 ? levels_q8[i] : 0);
+        highest_q8 = dsp_max(highest_q8, references >> i & 1 ? levels_q8[i] : 0);
     }
     return highest_q8 ? WHOLE * WHOLE / highest_q8 : WHOLE;
 }

@@ -16,18 +16,38 @@ static void say_millivolts(emu_text text, int height)
     emu_say(text, " mV");
 }
 
-static void say_sync(emu_text text, const emu_evidence *evidence)
+static int sync_height(const emu_evidence *evidence)
 {
     const int16_t measured = evidence->status->sync_height;
+    return measured > 0 ? measured
+                        : emu_pin_of(evidence->chip, evidence->route->input[0]).sync_height;
+}
+
+/* On 525 lines it is 286 mV for 300. */
+static int nominal_sync(const emu_core *core)
+{
+    return core->model->info.nominal_sync * (core->state.out.frame_lines == 525 ? 286 : 300) / 300;
+}
+
+static void say_sync(emu_text text, const emu_evidence *evidence)
+{
     emu_say(text, "its sync is ");
-    say_millivolts(text, measured > 0
-                             ? measured
-                             : emu_pin_of(evidence->chip, evidence->route->input[0]).sync_height);
+    say_millivolts(text, sync_height(evidence));
     emu_say(text, " at the pin, where ");
-    const dsp_raster *raster = dsp_standard_describe(evidence->status->standard)->raster;
-    say_millivolts(text, evidence->chip->core.model->info.nominal_sync * raster->sync_q12 /
-                             DSP_THREE_SEVENTHS_Q12);
+    say_millivolts(text, nominal_sync(&evidence->chip->core));
     emu_say(text, " is nominal");
+}
+
+/* Either the whole signal is off its level, as its sync shows, or a part is out of proportion. */
+static void say_level(emu_text text, const emu_evidence *evidence, bool too_high)
+{
+    const int fifths = 5 * sync_height(evidence) / nominal_sync(&evidence->chip->core);
+    if (too_high ? fifths >= 6 : fifths < 4) {
+        say_sync(text, evidence);
+    } else {
+        emu_say(text, too_high ? "its picture is too large for its sync"
+                               : "its burst or its peaks are too large for its sync");
+    }
 }
 
 static bool starts_with(const char *text, const char *start)
@@ -60,6 +80,8 @@ static void say_mark(emu_text text, const char *mark, const emu_evidence *eviden
         emu_say_number(text, (unsigned)emu_cropped_width(core));
     } else if (starts_with(mark, "{sync}")) {
         say_sync(text, evidence);
+    } else if (starts_with(mark, "{high}") || starts_with(mark, "{low}")) {
+        say_level(text, evidence, starts_with(mark, "{high}"));
     }
 }
 

@@ -127,6 +127,20 @@ START_TEST(a_few_zeros_are_no_dead_bus_and_a_spoilt_picture_is_told)
 }
 END_TEST
 
+START_TEST(a_listings_status_gives_the_raster_and_the_lock)
+{
+    const char *out =
+        shell_ok("printf 'w 03 01\\nw 03 00\\nw 34 11\\nw 06 10\\nwait 200ms\\nr 00 128' |"
+                 "tvpemu run - --chip tvp5147m1 --gen '--standard pal --no-colour' |"
+                 "tvpemu regs - --chip tvp5147m1")
+            .out;
+    assert_contains(out, "Note        the status shows no colour lock");
+    ck_assert_ptr_null(strstr(out, "Fix:"));
+    assert_contains(shell_ok("printf '00: 02\\n88: 00' | tvpemu regs -").out,
+                    "no horizontal lock; check the signal on AIP1B");
+}
+END_TEST
+
 START_TEST(registers_are_found_by_address_value_and_name)
 {
     assert_contains(shell_ok("tvpemu regs").out, "0Ch  Contrast");
@@ -153,6 +167,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_dead_bus_or_another_device_gets_a_warning_and_no_advice, 0,
                         COUNT(strangers));
     tcase_add_test(tests, a_few_zeros_are_no_dead_bus_and_a_spoilt_picture_is_told);
+    tcase_add_test(tests, a_listings_status_gives_the_raster_and_the_lock);
     tcase_add_test(tests, registers_are_found_by_address_value_and_name);
     tcase_add_test(tests, the_manual_has_the_current_tables);
 }
