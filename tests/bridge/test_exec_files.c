@@ -123,6 +123,15 @@ START_TEST(a_signal_never_repeats_a_transfer)
 }
 END_TEST
 
+START_TEST(jobs_that_end_do_not_interrupt_a_shells_tests)
+{
+    const shell_result result = shell_ok(
+        EXEC "--quiet -- dash -c 'for i in $(seq 200); do /bin/true & test -e / && test -e / ||"
+             " echo missing; done; wait'");
+    ck_assert_str_eq(result.out, "");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, any_program_reaches_the_chip_without_root, 0, COUNT(programs));
@@ -131,4 +140,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_rest_of_dev_and_sys_is_the_machines);
     tcase_add_test(tests, flock_shares_the_bus);
     tcase_add_test(tests, a_signal_never_repeats_a_transfer);
+    tcase_add_test(tests, jobs_that_end_do_not_interrupt_a_shells_tests);
 }

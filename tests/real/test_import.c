@@ -113,6 +113,12 @@ static const struct {
      "res=0\n"
      "1.3: i2c_write: i2c-0 #0 a=0b8 f=0000 l=1 [80]\n1.3: i2c_result: i2c-0 n=1 ret=-121\n",
      "w 03 09\ni2c start 70=nack stop\n"},
+    /* As Linux printed it under `tvpemu linux`. */
+    {"  modprobe-98      [000] .....     0.822762: i2c_write: i2c-0 #0 a=05c f=0000 l=1 [80]\n"
+     "  modprobe-98      [000] .....     0.822762: i2c_read: i2c-0 #1 a=05c f=0001 l=1\n"
+     "  modprobe-98      [000] .....     0.822866: i2c_reply: i2c-0 #1 a=05c f=0001 l=1 [51]\n"
+     "  modprobe-98      [000] .....     0.822867: i2c_result: i2c-0 n=2 ret=2\n",
+     "compare 80 51\n"},
 };
 
 START_TEST(other_dialects_give_their_transfers)

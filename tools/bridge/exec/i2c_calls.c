@@ -99,11 +99,7 @@ static call_result give_functions(const system_call *call, i2c_file *file)
 {
     unsigned long functions = 0;
     i2c_dev_ioctl(file, I2C_FUNCS, (i2c_argument){.pointer = &functions});
-    const uint32_t narrow = (uint32_t)functions;
-    const uint64_t wide = functions;
-    return call_store(call, call->buffer,
-                      call->word_bytes == sizeof narrow ? (const void *)&narrow : &wide,
-                      call->word_bytes);
+    return call_store_word(call, call->buffer, functions);
 }
 
 call_result i2c_calls_ioctl(const system_call *call, i2c_file *file)

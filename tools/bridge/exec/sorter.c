@@ -7,6 +7,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "tools/bridge/exec/calls/shells.h"
 #include "tools/bridge/exec/thread.h"
 
 /* We cannot tell what such a process opens. Where that might be a real device, it opens nothing. */
@@ -41,6 +42,10 @@ static call_result sort_real(call_sorter *self, const system_call *call, const s
 
 static call_result sort(call_sorter *self, const system_call *call)
 {
+    if (call->kind == CALL_CATCH_CHILDREN) {
+        shells_restart_calls(call);
+        return CALL_NOT_OURS;
+    }
     lookup_result found = lookup(self->tree, self->files, call, call->subjects[0]);
     if (!found.node && !found.refusal &&
         (call->kind == CALL_CHANGE_NAME || call->kind == CALL_SPLICE)) {

@@ -81,6 +81,13 @@ int call_store(const system_call *call, uint64_t address, const void *bytes, siz
     return copied(process_vm_writev(call->thread, &here, 1, &there, 1, 0), size);
 }
 
+int call_store_word(const system_call *call, uint64_t address, uint64_t value)
+{
+    const uint32_t narrow = (uint32_t)value;
+    const void *bytes = call->word_bytes == sizeof narrow ? (const void *)&narrow : &value;
+    return call_store(call, address, bytes, call->word_bytes);
+}
+
 uint64_t call_word(const system_call *call, const uint8_t *bytes)
 {
     uint32_t narrow = 0;

@@ -8,6 +8,7 @@
 #include <sys/types.h>
 
 typedef enum {
+    CALL_CATCH_CHILDREN, /* sets the action for SIGCHLD */
     CALL_OPEN,
     CALL_STAT,
     CALL_STATX,
@@ -69,6 +70,7 @@ bool call_is_waiting(const system_call *call);
 int call_fetch(const system_call *call, uint64_t address, void *bytes, size_t size);
 int call_fetch_text(const system_call *call, uint64_t address, char *text, size_t capacity);
 int call_store(const system_call *call, uint64_t address, const void *bytes, size_t size);
+int call_store_word(const system_call *call, uint64_t address, uint64_t value);
 
 /* A pointer or a long among bytes that were fetched. */
 uint64_t call_word(const system_call *call, const uint8_t *bytes);

@@ -5,6 +5,7 @@
 #include <linux/audit.h>
 #include <linux/filter.h>
 #include <seccomp.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -87,6 +88,7 @@ static const call_row rows[] = {
     {"sendfile", CALL_SPLICE, "dD"},
     {"sendfile64", CALL_SPLICE, "dD"},
     {"splice", CALL_SPLICE, "d-D"},
+    {"rt_sigaction", CALL_CATCH_CHILDREN, "-b"},
 };
 
 enum { ROW_COUNT = sizeof rows / sizeof rows[0], ARCHITECTURES = 2 };
@@ -106,6 +108,18 @@ static uint32_t narrow_relative(uint32_t architecture)
     return architecture == SCMP_ARCH_AARCH64 ? SCMP_ARCH_ARM : 0;
 }
 
+/* fcntl and rt_sigaction are held for one value of an argument only. */
+static int add_row(scmp_filter_ctx rules, const call_row *row)
+{
+    const bool gets_flags = row->kind == CALL_GET_FLAGS;
+    const struct scmp_arg_cmp only = {.arg = gets_flags ? 1 : 0,
+                                      .op = SCMP_CMP_MASKED_EQ,
+                                      .datum_a = UINT32_MAX,
+                                      .datum_b = gets_flags ? F_GETFL : SIGCHLD};
+    return seccomp_rule_add_array(rules, SCMP_ACT_NOTIFY, seccomp_syscall_resolve_name(row->name),
+                                  gets_flags || row->kind == CALL_CATCH_CHILDREN, &only);
+}
+
 static int add_rules(scmp_filter_ctx rules)
 {
     /* io_uring opens and reads files where no filter sees it. Its users fall back on plain calls.
@@ -117,10 +131,7 @@ static int add_rules(scmp_filter_ctx rules)
                                        SCMP_A0_32(SCMP_CMP_EQ, PR_SET_DUMPABLE),
                                        SCMP_A1_32(SCMP_CMP_EQ, 0));
     for (const call_row *row = rows; row < rows + ROW_COUNT && result == 0; row++) {
-        const struct scmp_arg_cmp only = SCMP_A1_32(SCMP_CMP_MASKED_EQ, UINT32_MAX, F_GETFL);
-        result =
-            seccomp_rule_add_array(rules, SCMP_ACT_NOTIFY, seccomp_syscall_resolve_name(row->name),
-                                   row->kind == CALL_GET_FLAGS, &only);
+        result = add_row(rules, row);
     }
     return result;
 }
