@@ -32,6 +32,10 @@ static const struct {
 } programs[] = {
     {"-w -static", "./program", "done"},
     {"-w -fsanitize=address,undefined", "./program", "done"},
+    {"-w",
+     "/usr/bin/python3 -c 'import smbus2; print(smbus2.SMBus(77).read_byte_data(92, 128), "
+     "\"done\")'",
+     "81"},
     {"-w", "strace -e ioctl ./program 2>&1", "0x5c)"},
     {"-w -g", "HOME=. gdb -q -batch -ex 'b id' -ex run -ex finish -ex d -ex c ./program", "= 81"},
 };

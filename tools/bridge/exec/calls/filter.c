@@ -126,10 +126,11 @@ static int add_rules(scmp_filter_ctx rules)
      */
     int result = seccomp_rule_add(rules, SCMP_ACT_ERRNO(ENOSYS), SCMP_SYS(io_uring_setup), 0);
     /* A process that is not dumpable would hide its calls' arguments from us. */
-    result = result ? result
-                    : seccomp_rule_add(rules, SCMP_ACT_ERRNO(0), SCMP_SYS(prctl), 2,
-                                       SCMP_A0_32(SCMP_CMP_EQ, PR_SET_DUMPABLE),
-                                       SCMP_A1_32(SCMP_CMP_EQ, 0));
+    const struct scmp_arg_cmp hiding[] = {{0, SCMP_CMP_MASKED_EQ, UINT32_MAX, PR_SET_DUMPABLE},
+                                          {1, SCMP_CMP_MASKED_EQ, UINT32_MAX, 0}};
+    if (result == 0) {
+        result = seccomp_rule_add_array(rules, SCMP_ACT_ERRNO(0), SCMP_SYS(prctl), 2, hiding);
+    }
     for (const call_row *row = rows; row < rows + ROW_COUNT && result == 0; row++) {
         result = add_row(rules, row);
     }
