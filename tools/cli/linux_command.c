@@ -71,6 +71,7 @@ static int run(void *options, const arguments *args)
         return print_tree(rig_setting(&settings->live.rig, "chip"));
     }
     const char *input = args->operands.count ? args->operands.items[0] : NULL;
+    settings->live.rig.board.flags |= TVPEMU_BOARD_STREAMS;
     settings->live.rig.board.composite_route = embedded_usual_route(rig_model(&settings->live.rig));
     control *controls = NULL;
     tvpemu_board *board = fill_in_defaults(&settings->guest, input, &err)

@@ -21,6 +21,7 @@ static int run(void *options, const arguments *args)
         error_set(&err, "name a socket for QEMU to connect to, as in: --socket stick.sock");
         return (int)error_report(&err);
     }
+    settings->live.rig.board.flags |= TVPEMU_BOARD_STREAMS;
     settings->live.rig.board.composite_route = STICK_COMPOSITE_ROUTE;
     const int listener = socket_listen(settings->socket_path, &err);
     control *controls = NULL;
