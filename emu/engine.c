@@ -93,6 +93,7 @@ static void begin_line(tvpemu_chip *chip)
     }
     emu_format_begin(&core->state.out, &core->line, core->model->info.bus_bits);
     core->model->binding->line(core);
+    emu_format_end(&core->state.out);
     draw_analog_output(chip);
 }
 

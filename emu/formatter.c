@@ -31,7 +31,7 @@ void emu_format_begin(emu_formatter *out, const dsp_line *line, unsigned bus_bit
     out->extra_bits = (uint8_t)(bus_bits - 8);
     out->due_count = out->carried_count;
     out->carried_count = 0;
-    memset(out->timing, 0, sizeof out->timing);
+    emu_format_clear_pins(out);
 }
 
 /* ---- Data ---- */
@@ -189,13 +189,10 @@ void emu_format_widen(emu_formatter *out)
 
 /* ---- Timing pins ---- */
 
-void emu_format_invert(emu_formatter *out, uint16_t pins, int first, int end)
+static void invert(emu_formatter *out, uint16_t pins, int first, int end)
 {
-    if (!pins) {
-        return;
-    }
-    uint16_t *level = out->timing + clamp(first, 0, out->clocks);
-    const uint16_t *last = out->timing + clamp(end, 0, out->clocks);
+    uint16_t *level = out->timing + first;
+    const uint16_t *last = out->timing + end;
     for (; last - level >= LANES; level += LANES) {
         for (int lane = 0; lane < LANES; lane++) {
             level[lane] ^= pins;
@@ -203,6 +200,40 @@ void emu_format_invert(emu_formatter *out, uint16_t pins, int first, int end)
     }
     for (; level < last; level++) {
         *level ^= pins;
+    }
+}
+
+void emu_format_clear_pins(emu_formatter *out)
+{
+    const uint16_t pins = out->resting_pins;
+#pragma GCC unroll 8
+    for (int i = 0; i < DSP_MAX_LINE_CLOCKS; i++) {
+        out->timing[i] = pins;
+    }
+    out->filled_pins = pins;
+    out->resting_pins = 0;
+}
+
+void emu_format_end(emu_formatter *out)
+{
+    if (out->filled_pins != out->resting_pins) {
+        invert(out, out->filled_pins ^ out->resting_pins, 0, DSP_MAX_LINE_CLOCKS);
+    }
+}
+
+void emu_format_invert(emu_formatter *out, uint16_t pins, int first, int end)
+{
+    if (!pins) {
+        return;
+    }
+    first = clamp(first, 0, out->clocks);
+    end = clamp(end, 0, out->clocks);
+    if (end - first > out->clocks / 2) {
+        out->resting_pins ^= pins;
+        invert(out, pins, 0, first);
+        invert(out, pins, end, out->clocks);
+    } else {
+        invert(out, pins, first, end);
     }
 }
 

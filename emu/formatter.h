@@ -38,6 +38,10 @@ typedef struct {
     uint16_t y[DSP_MAX_LINE_CLOCKS];
     uint16_t c[DSP_MAX_LINE_CLOCKS];
     uint16_t timing[DSP_MAX_LINE_CLOCKS]; /* TVPEMU_PIN_BIT of each pin that is high */
+    /* Most pins rest at the same level line after line, so a line is filled with the last one's
+     * resting levels, and emu_format_end corrects those that have changed. */
+    uint16_t filled_pins;
+    uint16_t resting_pins;
     uint16_t clocks;
     uint16_t line;
     uint16_t frame_lines;
@@ -48,8 +52,12 @@ typedef struct {
     uint16_t carried[EMU_MAX_ANCILLARY];
 } emu_formatter;
 
-/* The engine calls this before the binding draws. It leaves every timing pin low. */
+/* The engine calls this before the binding draws. Every timing pin starts low. */
 void emu_format_begin(emu_formatter *out, const dsp_line *line, unsigned bus_bits);
+/* Starts the timing pins again. */
+void emu_format_clear_pins(emu_formatter *out);
+/* After the pins have been drawn; `timing` is not right until then. */
+void emu_format_end(emu_formatter *out);
 
 /* ---- Data ---- */
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "board/capture/bt656/packet_size.h"
+#include "util/processor.h"
 
 enum {
     XY_FIXED = 0x80,
@@ -158,14 +159,21 @@ static void take_new_words(bt656_receiver *self, size_t count)
     }
 }
 
-void bt656_top_bytes(uint8_t *restrict bytes, const uint16_t *restrict words, size_t count,
-                     unsigned shift)
+FOR_EACH_PROCESSOR
+static void take_top_bytes(uint8_t *restrict bytes, const uint16_t *restrict words, size_t count,
+                           unsigned shift)
 {
     /* A multiplication stays in 16-bit lanes, where a shift by a variable is widened to 32. */
     const uint16_t to_top = (uint16_t)(256U >> shift);
     for (size_t i = 0; i < count; i++) {
         bytes[i] = (uint8_t)((uint16_t)(words[i] * to_top) >> 8);
     }
+}
+
+void bt656_top_bytes(uint8_t *restrict bytes, const uint16_t *restrict words, size_t count,
+                     unsigned shift)
+{
+    take_top_bytes(bytes, words, count, shift);
 }
 
 void bt656_feed_words(bt656_receiver *receiver, const uint16_t *words, size_t count)

@@ -1,6 +1,4 @@
 /* The output enables, and the pins that are each a sync or a GPIO (tables 2-45 to 2-58). */
-#include <string.h>
-
 #include "emu/chips/tvp5147/binding.h"
 
 typedef enum { DRIVE_LOW, DRIVE_HIGH, SIGNAL, INPUT } pin_function;
@@ -95,8 +93,9 @@ void tvp5147_draw_pins(emu_core *core)
 /* A pin changes its function at once, in the middle of a line. */
 void tvp5147_redraw_pins(emu_core *core)
 {
-    memset(core->state.out.timing, 0, sizeof core->state.out.timing);
+    emu_format_clear_pins(&core->state.out);
     tvp5147_draw_pins(core);
+    emu_format_end(&core->state.out);
 }
 
 emu_drive tvp5147_drive(const emu_core *core)

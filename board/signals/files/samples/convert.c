@@ -3,11 +3,7 @@
 #include <float.h>
 #include <math.h>
 
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
-#define FOR_EACH_PROCESSOR __attribute__((target_clones("avx2", "default")))
-#else
-#define FOR_EACH_PROCESSOR
-#endif
+#include "util/processor.h"
 
 /* Leaves room for the rounding of the gain and the bias. */
 enum { LIMIT = INT16_MAX - 3 };
