@@ -49,6 +49,16 @@ static opened open_line(const char *format, va_list args)
     return result;
 }
 
+opened open_bytes(const char *name, const void *bytes, size_t size)
+{
+    const input_options options = {.nominal_sync = TEST_NOMINAL_SYNC, .warnings.fn = keep_warning};
+    warnings[0] = '\0';
+    opened result = {0};
+    result.signal = input_open_memory(name, bytes, size, &options, &result.err);
+    memcpy(result.warnings, warnings, sizeof warnings);
+    return result;
+}
+
 opened open_input(const char *line, ...)
 {
     va_list args;

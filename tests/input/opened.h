@@ -16,6 +16,9 @@ typedef struct {
 /* `line` is the file and its options. */
 __attribute__((format(printf, 1, 2))) opened open_input(const char *line, ...);
 
+/* A file in memory, with no options. */
+opened open_bytes(const char *name, const void *bytes, size_t size);
+
 /* Since the last file was opened, with those from playing it. */
 const char *warnings_so_far(void);
 

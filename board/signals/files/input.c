@@ -6,12 +6,18 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "board/signals/files/guess/guess.h"
+#include "board/signals/files/guess/layout.h"
+#include "board/signals/files/guess/sign.h"
 #include "board/signals/files/player.h"
 #include "board/signals/files/setup/channels.h"
-#include "board/signals/files/setup/level.h"
+#include "board/signals/files/setup/identify.h"
+#include "board/signals/files/setup/rate.h"
+#include "board/signals/files/setup/reading.h"
 #include "board/signals/files/sync/field_sync.h"
 #include "util/memory.h"
+
+static const double LONGEST_FRAME_S = 0.042;
+static const double SHORT_INPUT_S = 0.5;
 
 typedef struct {
     source base;
@@ -45,8 +51,7 @@ static void add_wire(input *self, const recording *file, unsigned channel)
 {
     player *wire = &self->wires[self->wire_count];
     wire->owner = &self->base;
-    wire->warnings = &file->warnings;
-    wire->name = file->path;
+    wire->file = file;
     wire->is_first = self->wire_count++ == 0;
     wire->from = file->samples;
     wire->from.channel = channel;
@@ -70,9 +75,12 @@ static bool add_file(input *self, const char *path, const input_options *options
     return true;
 }
 
-static bool connect_wires(input *self, const input_options *options, error *err)
+static bool connect_wires(input *self, scanner *scan, const input_options *options, error *err)
 {
-    const recording *first = &self->files[0];
+    recording *first = &self->files[0];
+    if (options->channel) {
+        first->samples.channels = count_channels(scan, first, options);
+    }
     channel_choice choice;
     if (!choose_channels(first, options->channel, &choice, err)) {
         return false;
@@ -90,6 +98,10 @@ static bool connect_wires(input *self, const input_options *options, error *err)
                add_file(self, options->pr_path, options, err);
     }
     const char *chroma_path = options->chroma_path ? options->chroma_path : first->chroma_path;
+    if (!*chroma_path && first->is_luma) {
+        recording_warn(first, "its signal_type is yc, and its C file is missing, so the picture "
+                              "will be grey; name that file with --chroma");
+    }
     return !*chroma_path || add_file(self, chroma_path, options, err);
 }
 
@@ -99,14 +111,20 @@ static bool match_first_wire(input *self, unsigned index, const input_options *o
 {
     const recording *file = &self->files[index];
     track *from = &self->wires[index].from;
+    const track *model = &first->video.from;
     if (!file->samples.bytes) {
-        from->format = first->video.from.format;
+        const unsigned channel = from->channel;
+        *from = *model;
+        from->channel = channel;
         return true;
     }
-    if (options->format != SAMPLES_UNKNOWN && !file->decoded) {
-        from->format = options->format;
-    } else if (from->format == SAMPLES_UNKNOWN) {
-        from->format = first->video.from.format;
+    if (!file->format_stated && !self->files[0].format_stated &&
+        (from->format == SAMPLES_UNKNOWN || from->format == model->format)) {
+        from->big_endian = model->big_endian;
+        from->header_bytes = model->header_bytes;
+    }
+    if (from->format == SAMPLES_UNKNOWN) {
+        from->format = model->format;
         from->format = guess_signedness(from, first->video.start * track_stride(from));
     }
     if (options->rate_hz == 0 && !first->rate_assumed && file->rate_hz > 0 &&
@@ -126,11 +144,39 @@ static bool match_first_wire(input *self, unsigned index, const input_options *o
 static bool cut_tbc(const tbc_layout *layout, uint64_t length, loop_cut *cut, error *err)
 {
     const unsigned lines = tbc_frame_lines(layout);
-    const uint64_t frame_samples = lines * layout->width;
-    cut->frames =
-        frames_to_loop(length / frame_samples, is_525_line_family(lines) && !layout->pal_m ? 2 : 4);
+    const uint64_t frame_samples = tbc_frame_samples(layout);
+    cut->frames = frames_to_loop(length / frame_samples,
+                                 is_525_line_family(lines) && !tbc_is_pal_m(layout) ? 2 : 4);
     cut->end = cut->frames * frame_samples;
     return cut->frames > 0 || FAIL(err, "--loop needs a whole frame, and there is only one field");
+}
+
+static bool find_cut(const input *self, scanner *scan, const identity *signal, uint64_t length,
+                     loop_cut *cut, error *err)
+{
+    const tbc_layout *tbc = &self->files[0].tbc;
+    *cut = (loop_cut){.end = length, .frames = length > 0}; /* with no sync, all of it */
+    if (tbc->width > 0) {
+        return cut_tbc(tbc, length, cut, err);
+    }
+    return !signal->video.sync.found ||
+           find_loop(scan, &signal->video, signal->frame_lines, signal->rate_hz, length, cut, err);
+}
+
+/* Whether to advise --loop matters only for an input that is too short for the chip to lock. */
+static bool cannot_loop(const input *self, scanner *scan, const identity *signal)
+{
+    const track *from = &signal->video.from;
+    if (signal->video.sync.found) {
+        double value; /* a pipe learns its size if it ends before this */
+        track_read_values(from, signal->video.start + (uint64_t)(signal->rate_hz * LONGEST_FRAME_S),
+                          &value, 1);
+    }
+    const uint64_t length = track_length(from);
+    loop_cut cut;
+    error why;
+    return (double)length < signal->rate_hz * SHORT_INPUT_S &&
+           !find_cut(self, scan, signal, length, &cut, &why);
 }
 
 static bool set_loop(input *self, scanner *scan, const identity *signal, error *err)
@@ -145,17 +191,13 @@ static bool set_loop(input *self, scanner *scan, const identity *signal, error *
             warn_to(&self->files[0].warnings,
                     "%s: --loop keeps at most %d MiB of a pipe, and this is longer; "
                     "playing it once",
-                    wire->name, STREAM_KEEP_MIB);
+                    wire->file->path, STREAM_KEEP_MIB);
             return true;
         }
         length = track_length(&wire->from) < length ? track_length(&wire->from) : length;
     }
-    loop_cut cut = {.end = length, .frames = length > 0}; /* with no sync, all of it */
-    const tbc_layout *tbc = &self->files[0].tbc;
-    if (tbc->width > 0
-            ? !cut_tbc(tbc, length, &cut, err)
-            : signal->video.sync.found && !find_loop(scan, &signal->video, signal->frame_lines,
-                                                     signal->rate_hz, length, &cut, err)) {
+    loop_cut cut;
+    if (!find_cut(self, scan, signal, length, &cut, err)) {
         return false;
     }
     if (cut.breaks_colour && self->wire_count < 3) {
@@ -170,16 +212,22 @@ static bool set_loop(input *self, scanner *scan, const identity *signal, error *
     return true;
 }
 
-static void describe(input *self, const input_options *options, const identity *signal)
+static void describe(input *self, const input_options *options, const identity *signal,
+                     double level)
 {
     static const char *const kinds[] = {[TVPEMU_COMPOSITE] = "",
                                         [TVPEMU_SVIDEO] = ", Y and C",
                                         [TVPEMU_COMPONENT] = ", Y, Pb and Pr"};
     const recording *file = &self->files[0];
     const uint64_t frames = self->wires[0].loop.frames;
+    char layout[LAYOUT_NAME_BYTES];
+    char scaled[40] = "";
     char late[48] = "";
     char loop[48] = "";
-    if (signal->video.start > 0) {
+    if (options->level == 0 && level < 1) {
+        snprintf(scaled, sizeof scaled, ", level %g (assumed)", level);
+    }
+    if ((double)signal->video.start > signal->video.sync.line_samples) {
         snprintf(late, sizeof late, ", video from %.3f s",
                  (double)signal->video.start / signal->rate_hz);
     }
@@ -188,14 +236,14 @@ static void describe(input *self, const input_options *options, const identity *
                  frames == 1 ? "" : "s");
     }
 
-    snprintf(self->base.description, sizeof self->base.description, "%s%s at %.9g MHz%s%s%s%s%s",
-             file->container ? file->container : sample_format_name(signal->video.from.format),
-             signal->format_assumed ? " (assumed)" : "", signal->rate_hz / 1e6,
+    snprintf(self->base.description, sizeof self->base.description, "%s%s at %.9g MHz%s%s%s%s%s%s",
+             file->container ? file->container : layout_name(&signal->video.from, layout),
+             signal->layout_assumed ? " (assumed)" : "", signal->rate_hz / 1e6,
              signal->rate_assumed ? " (assumed)" : "",
              !signal->inverted ? ""
              : options->invert ? ", inverted"
                                : ", inverted (assumed)",
-             kinds[self->base.kind], late, loop);
+             scaled, kinds[self->base.kind], late, loop);
 }
 
 static void present(input *self, const identity *signal)
@@ -230,15 +278,24 @@ static bool prepare(input *self, scanner *scan, const input_options *options, er
             return false;
         }
     }
-    for (unsigned i = 0; i < self->wire_count; i++) {
-        self->wires[i].scale = level_for_wire(scan, &self->wires[i].from, i == 0, options, &signal);
+    const recording *file = &self->files[0];
+    if (options->rate_hz == 0 && (signal.rate_assumed || file->trust != RATE_FIRM) &&
+        self->wire_count < 3) {
+        check_rate_by_colour(scan, file, &self->wires[self->wire_count - 1].from, &signal);
     }
+    const double level = choose_level(scan, file, options, &signal);
+    self->wires[0].overload = watch_level(file, options, &signal, level);
+    for (unsigned i = 0; i < self->wire_count; i++) {
+        self->wires[i].scale =
+            level_for_wire(scan, &self->wires[i].from, i == 0, level, options, &signal);
+    }
+    self->base.cannot_loop = !options->loop && cannot_loop(self, scan, &signal);
     if (options->loop && !set_loop(self, scan, &signal, err)) {
         error_prefix(err, "%s", self->files[0].path);
         return false;
     }
     present(self, &signal);
-    describe(self, options, &signal);
+    describe(self, options, &signal, level);
     return true;
 }
 
@@ -253,8 +310,8 @@ static source *open_stream(const char *path, stream *bytes, const input_options 
     self->base.close = close_input;
     scanner *scan = NULL;
     const bool ok = recording_read(&self->files[0], path, bytes, options, NULL, err) &&
-                    connect_wires(self, options, err) && (scan = allocate(sizeof *scan, err)) &&
-                    prepare(self, scan, options, err);
+                    (scan = allocate(sizeof *scan, err)) &&
+                    connect_wires(self, scan, options, err) && prepare(self, scan, options, err);
     free(scan);
     if (!ok) {
         close_input(&self->base);

@@ -6,23 +6,29 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "board/signals/files/samples/format.h"
 #include "board/signals/source.h"
 #include "util/options.h"
 #include "util/outfile.h"
 
-typedef enum {
-    SAMPLES_UNKNOWN = 0,
-    SAMPLES_U8,
-    SAMPLES_S8,
-    SAMPLES_U16,
-    SAMPLES_S16,
-    SAMPLES_S32,
-    SAMPLES_F32
-} sample_format;
+#define LEVEL_LEAST 0.001
+#define LEVEL_MOST 100.0
+
+typedef struct {
+    sample_format format;
+    bool big_endian;
+} format_option;
+
+typedef struct {
+    bool given;
+    uint64_t bytes;
+} skip_option;
 
 /* Zero means "from the file, or work it out" for each member but the last three. */
 typedef struct {
-    sample_format format;    /* --format */
+    format_option samples;   /* --format */
+    skip_option skip;        /* --skip */
+    unsigned interleave;     /* --interleave */
     double rate_hz;          /* --rate */
     bool invert;             /* --invert */
     bool no_invert;          /* --no-invert */

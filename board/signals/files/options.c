@@ -5,10 +5,28 @@
 
 static bool take_format(void *target, const char *value, error *err)
 {
-    sample_format *format = target;
-    *format = sample_format_named(value);
-    return *format != SAMPLES_UNKNOWN ||
-           FAIL(err, "'%.80s' is not a sample format; use u8, s8, u16, s16, s32 or f32", value);
+    format_option *samples = target;
+    samples->format = sample_format_named(value, &samples->big_endian);
+    return samples->format != SAMPLES_UNKNOWN ||
+           FAIL(err,
+                "'%.80s' is not a sample format; use " SAMPLE_FORMAT_NAMES
+                ", with 'be' after it if it is big-endian",
+                value);
+}
+
+static bool take_skip(void *target, const char *value, error *err)
+{
+    skip_option *skip = target;
+    skip->given = true;
+    return parse_count(value, 0, LONGEST_HEADER_BYTES, &skip->bytes, err);
+}
+
+static bool take_interleave(void *target, const char *value, error *err)
+{
+    uint64_t channels = 0;
+    const bool ok = parse_count(value, 1, TRACK_MAX_CHANNELS, &channels, err);
+    *(unsigned *)target = (unsigned)channels;
+    return ok;
 }
 
 static bool take_rate(void *target, const char *value, error *err)
@@ -32,7 +50,7 @@ static bool take_level(void *target, const char *value, error *err)
     static const number_unit units[] = {{"", 1}, {"x", 1}, {"%", 0.01}, {NULL, 0}};
     double *level = target;
     return parse_quantity(value, units, "a factor such as 0.5 or 50%", level, NULL, err) &&
-           ((*level >= 0.001 && *level <= 100) ||
+           ((*level >= LEVEL_LEAST && *level <= LEVEL_MOST) ||
             FAIL(err, "'%.80s' is out of range: the factor is from 0.001 to 100", value));
 }
 
@@ -49,9 +67,13 @@ static bool take_volts(void *target, const char *value, error *err)
 #define AT(member) offsetof(input_options, member)
 
 static const option_row rows[] = {
-    {"format", "u8|s8|u16|s16|s32|f32",
-     "the samples of a file with no header, little-endian (default: worked out)", take_format,
-     AT(format), 0},
+    {"format", SAMPLE_FORMAT_NAMES,
+     "the samples of a file with no header; add 'be', as in s16be, for big-endian (default: worked "
+     "out)",
+     take_format, AT(samples), 0},
+    {"skip", "BYTES", "the length of a header before those samples", take_skip, AT(skip), 0},
+    {"interleave", "N", "how many channels take turns in such a file (default: worked out)",
+     take_interleave, AT(interleave), 0},
     {"rate", "HZ",
      "samples a second, as 27M, 28636363.64 or 40e6 (default: from the header, or worked out)",
      take_rate, AT(rate_hz), 0},

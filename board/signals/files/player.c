@@ -1,14 +1,21 @@
 #include "board/signals/files/player.h"
 
+/* A file that has a header may have a trailer too. */
+static bool ends_in_a_sample(const player *self)
+{
+    const track *from = &self->from;
+    const size_t unit = self->file->format_stated ? track_stride(from) : sample_bytes(from->format);
+    return from->header_bytes == 0 && from->most_samples == 0 && from->bytes->size != STREAM_SIZE_UNKNOWN && from->bytes->size % unit != 0;
+}
+
 static void finish(player *self)
 {
     const stream *bytes = self->from.bytes;
     if (bytes->failed) {
         self->owner->failed = true;
-        error_set(&self->owner->failure, "%s: %s", self->name, bytes->failure.text);
-    } else if (!self->owner->ended && self->is_first && bytes->size != STREAM_SIZE_UNKNOWN &&
-               bytes->size % track_stride(&self->from) != 0) {
-        warn_to(self->warnings, "%s: it is cut short, in the middle of a sample", self->name);
+        error_set(&self->owner->failure, "%s: %s", self->file->path, bytes->failure.text);
+    } else if (!self->owner->ended && self->is_first && ends_in_a_sample(self)) {
+        recording_warn(self->file, "it is cut short, in the middle of a sample");
     }
     self->owner->ended |= self->is_first || bytes->failed;
 }
@@ -42,11 +49,13 @@ size_t player_read(void *user, int16_t *samples, size_t capacity)
     const size_t count = capacity < self->count - self->next ? capacity : self->count - self->next;
     const uint8_t *codes = self->buffer + self->next * sample_bytes(self->from.format);
     if (!convert_samples(&self->scale, codes, samples, count) && !self->warned) {
-        warn_to(self->warnings,
-                "%s: some floats are not numbers (NaN or infinite); they read as blanking level",
-                self->name);
+        recording_warn(
+            self->file,
+            "some floats are not numbers (NaN or infinite); they read as blanking level");
         self->warned = true;
     }
     self->next += count;
+    level_watch_samples(&self->overload, samples, count,
+                        self->position - (self->count - self->next));
     return count;
 }

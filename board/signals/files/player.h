@@ -2,7 +2,7 @@
 #ifndef BOARD_SIGNALS_FILES_PLAYER_H
 #define BOARD_SIGNALS_FILES_PLAYER_H
 
-#include "board/signals/files/samples/convert.h"
+#include "board/signals/files/setup/level.h"
 #include "board/signals/files/setup/loop.h"
 
 /* Large enough to make system calls rare, and small enough to stay in the processor's cache. */
@@ -10,11 +10,11 @@ enum { PLAYER_BUFFER_BYTES = 128 << 10 };
 
 typedef struct {
     source *owner;
-    const warning_sink *warnings;
-    const char *name;
+    const recording *file;
     bool is_first; /* its end is the source's end */
     track from;
     converter scale;
+    level_watch overload;
     loop_cut loop;     /* no frames: play once */
     uint64_t position; /* of the sample after the buffer's last */
     size_t next, count;

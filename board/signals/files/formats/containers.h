@@ -5,15 +5,13 @@
 
 #include "board/signals/files/formats/recording.h"
 
+/* These three leave the stream as it was when they fail, or find no sidecar that they need. */
 bool read_tbc(recording *self, const recording *first, error *err);
-bool read_composite(recording *self, error *err);
-bool read_sound(recording *self, error *err);
+bool read_cvbs(recording *self, error *err);
 bool read_sigmf(recording *self, error *err);
-bool read_csv(recording *self, error *err);
 
-/* Makes the path of a file beside this one by replacing `ending`, which it must have, in any
- * letter case. Returns whether that file exists, with the new ending in lower or upper case. */
-bool find_sibling(const char *path, const char *ending, const char *new_ending,
-                  char sibling[PATH_MAX]);
+bool read_npy(recording *self, error *err);
+bool read_sound(recording *self, error *err);
+bool read_csv(recording *self, error *err);
 
 #endif

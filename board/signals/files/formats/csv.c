@@ -7,7 +7,6 @@
 #include "board/signals/files/formats/average.h"
 #include "board/signals/files/formats/containers.h"
 #include "board/signals/files/formats/csv_layout.h"
-#include "board/signals/files/guess/guess.h"
 #include "util/memory.h"
 
 /* Times are printed to some six digits. */
@@ -166,11 +165,15 @@ static bool find_rate(recording *self, const table *rows, error *err)
             return FAIL(err, "%s:%lu: the time jumps by %.1f samples; export evenly spaced samples",
                         self->path, rows->longest_step_line, rows->longest_step / step);
         }
-        interval_s = step * rows->layout.time_unit_s;
+        const bool has_unit = rows->layout.time_unit_s > 0;
+        interval_s = step * (has_unit ? rows->layout.time_unit_s : 1);
+        self->trust = has_unit ? RATE_OF_TABLE : RATE_UNITLESS;
     }
     if (interval_s >= 1 / HIGHEST_RATE_HZ) {
         const double known = well_known_rate(1 / interval_s, RATE_TOLERANCE);
-        self->rate_hz = known > 0 ? known : round(1 / interval_s);
+        self->rate_hz = known > 0                             ? known
+                        : 1 / interval_s < TVPEMU_MIN_RATE_HZ ? 1 / interval_s
+                                                              : round(1 / interval_s);
     }
     return true;
 }
@@ -211,7 +214,8 @@ bool read_csv(recording *self, error *err)
     }
     rows->file->keeping = false;
     self->container = "CSV";
-    self->format_stated = self->decoded = self->rate_is_loose = true;
+    self->format_stated = self->decoded = true;
+    self->trust = RATE_OF_TABLE;
     memcpy(self->channel_names, rows->layout.channel_names, sizeof self->channel_names);
     self->samples = (track){
         .format = SAMPLES_F32, .big_endian = HOST_IS_BIG_ENDIAN, .channels = rows->layout.channels};

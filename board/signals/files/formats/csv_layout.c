@@ -318,7 +318,6 @@ static bool find_layout(csv_head *head, csv_layout *layout, error *err)
     if (axis != NO_COLUMN &&
         (layout->time_unit_s > 0 || classify_column(head, &how, axis) == COLUMN_TIME)) {
         layout->time_column = axis;
-        layout->time_unit_s = layout->time_unit_s > 0 ? layout->time_unit_s : 1;
     }
     return true;
 }

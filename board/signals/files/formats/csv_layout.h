@@ -10,8 +10,8 @@ typedef struct {
     char separator;
     unsigned long first_line; /* of samples, from 1 */
     int time_column;
-    double time_unit_s;
-    double interval_s; /* as the heading states it, or 0 */
+    double time_unit_s; /* 0 if the heading names none */
+    double interval_s;  /* as the heading states it, or 0 */
     unsigned channels;
     unsigned channel_column[TRACK_MAX_CHANNELS];
     char channel_names[TRACK_MAX_CHANNELS][CHANNEL_NAME_BYTES];

@@ -5,17 +5,15 @@
 #include <string.h>
 
 #include "board/signals/files/formats/containers.h"
-#include "board/signals/files/guess/guess.h"
+#include "board/signals/files/formats/ogg.h"
+#include "board/signals/files/formats/wave.h"
 #include "util/memory.h"
 
 enum {
     HIGHEST_KHZ_HEADER = 1 << 20, /* what FLAC's field holds */
-    LONGEST_HEADER_BYTES = 4 << 20,
     /* FLAC's STREAMINFO holds the length in the last 36 bits of these five bytes. */
     FLAC_LENGTH_AT = 21,
     FLAC_LENGTH_BYTES = 5,
-    LONGEST_TAG_BYTES = 64 << 10, /* that may follow a WAV */
-    OPEN_ENDED_SIZE = 0x7FFF0000  /* writers to a pipe put this or more for a size */
 };
 
 typedef struct {
@@ -23,9 +21,10 @@ typedef struct {
     stream *file;
     uint64_t offset;
     bool flac;
-    uint64_t stated_bytes; /* of a whole WAV file, or 0 */
-    uint64_t zero_size_at; /* where a WAV that was never closed has the size of its data, or 0 */
-    SNDFILE *decoder;      /* NULL while the header is being read */
+    wave_extent wave;
+    uint64_t origin;  /* where the decoder's bytes start in the file */
+    SF_INFO raw;      /* how to decode samples that run on past their header; or zeros */
+    SNDFILE *decoder; /* NULL while the header is being read */
     SF_INFO info;
     sample_format format;
     uint64_t position; /* in samples */
@@ -34,8 +33,9 @@ typedef struct {
 
 static sf_count_t file_length(void *user)
 {
-    const uint64_t size = ((const sound *)user)->file->size;
-    return size == STREAM_SIZE_UNKNOWN ? INT64_MAX / 4 : (sf_count_t)size;
+    const sound *self = user;
+    const uint64_t size = self->file->size;
+    return size == STREAM_SIZE_UNKNOWN ? INT64_MAX / 4 : (sf_count_t)(size - self->origin);
 }
 
 static sf_count_t file_tell(void *user)
@@ -60,10 +60,11 @@ static sf_count_t file_read(void *bytes, sf_count_t count, void *user)
 {
     sound *self = user;
     /* libsndfile looks for more chunks after the samples, which would drain a pipe. */
-    if (!self->decoder && self->file->one_pass && self->offset > LONGEST_HEADER_BYTES) {
+    if (!self->decoder && self->file->one_pass && self->offset > WAVE_LONGEST_HEADER_BYTES) {
         return 0;
     }
-    const size_t got = self->file->read_at(self->file, self->offset, bytes, (size_t)count);
+    const size_t got =
+        self->file->read_at(self->file, self->origin + self->offset, bytes, (size_t)count);
     /* The length wraps after 29 minutes at 40 MHz, and decoding would stop there. 0 is "unknown".
      */
     for (uint64_t at = FLAC_LENGTH_AT; self->flac && at < FLAC_LENGTH_AT + FLAC_LENGTH_BYTES;
@@ -72,11 +73,9 @@ static sf_count_t file_read(void *bytes, sf_count_t count, void *user)
             ((uint8_t *)bytes)[at - self->offset] &= at == FLAC_LENGTH_AT ? 0xF0 : 0;
         }
     }
-    for (uint64_t at = self->zero_size_at; self->zero_size_at && at < self->zero_size_at + 4;
-         at++) {
-        if (at >= self->offset && at - self->offset < got) {
-            ((uint8_t *)bytes)[at - self->offset] = 0xFF;
-        }
+    /* BW64 is RF64 under a name that libsndfile does not know. */
+    if (self->origin + self->offset == 0 && got >= 4 && memcmp(bytes, "BW64", 4) == 0) {
+        memcpy(bytes, (const char[]){'R', 'F'}, 2);
     }
     self->offset += got;
     return (sf_count_t)got;
@@ -90,7 +89,7 @@ static bool start_decoder(sound *self)
         self->decoder = NULL;
     }
     self->offset = 0;
-    self->info = (SF_INFO){0};
+    self->info = self->raw;
     self->decoder = sf_open_virtual(&io, SFM_READ, &self->info, self);
     return self->decoder != NULL;
 }
@@ -103,20 +102,22 @@ static size_t frame_bytes(const sound *self)
 /* A pipe's size is known only at its end. */
 static void check_size(sound *self)
 {
+    const uint64_t stated = self->wave.stated_bytes;
     const uint64_t size = self->file->size;
-    if (self->warned || self->stated_bytes == 0 || size == STREAM_SIZE_UNKNOWN) {
+    if (self->warned || stated == 0) {
         return;
     }
-    if (size < self->stated_bytes) {
-        warn_to(&self->owner->warnings,
-                "%s: it is cut short: %" PRIu64 " of %" PRIu64 " bytes; using those",
-                self->owner->path, size, self->stated_bytes);
+    if (size < stated) {
+        recording_warn(self->owner,
+                       "it is cut short: %" PRIu64 " of %" PRIu64 " bytes; using those", size,
+                       stated);
         self->warned = true;
-    } else if (size > self->stated_bytes + LONGEST_TAG_BYTES) {
-        warn_to(&self->owner->warnings,
-                "%s: its header covers only %" PRIu64 " of its %" PRIu64 " bytes, as when a "
-                "recorder is killed; using those",
-                self->owner->path, self->stated_bytes, size);
+    } else if (wave_runs_on(self->file, &self->wave)) {
+        recording_warn(self->owner,
+                       "its header covers only %" PRIu64 " bytes, as when a recorder is killed; %s",
+                       stated,
+                       self->origin > 0 ? "reading to its end"
+                                        : "give it as a file, not a pipe, to read the rest");
         self->warned = true;
     }
 }
@@ -126,9 +127,9 @@ static void warn_if_cut_short(sound *self)
     check_size(self);
     if (!self->warned &&
         (self->position < self->owner->stated_length || sf_error(self->decoder) != 0)) {
-        warn_to(&self->owner->warnings,
-                "%s: it is cut short or damaged after %" PRIu64 " samples; using those",
-                self->owner->path, self->position);
+        recording_warn(self->owner,
+                       "it is cut short or damaged after %" PRIu64 " samples; using those",
+                       self->position);
         self->warned = true;
     }
 }
@@ -186,47 +187,7 @@ static double true_rate_hz(int stated)
     return known > 0 ? known : stated * 1e3;
 }
 
-static uint64_t number_at(stream *file, uint64_t offset, size_t width)
-{
-    uint8_t bytes[8] = {0};
-    file->read_at(file, offset, bytes, width);
-    uint64_t number = 0;
-    while (width-- > 0) {
-        number = number << 8 | bytes[width];
-    }
-    return number;
-}
-
-/* Where the size of a RIFF file's data chunk is, if that size is 0. */
-static uint64_t find_zero_size(stream *file)
-{
-    char name[4];
-    for (uint64_t at = 12;
-         at < LONGEST_HEADER_BYTES && file->read_at(file, at, name, sizeof name) == sizeof name;) {
-        const uint64_t size = number_at(file, at + 4, 4);
-        if (memcmp(name, "data", 4) == 0) {
-            return size == 0 ? at + 4 : 0;
-        }
-        at += 8 + size + size % 2;
-    }
-    return 0;
-}
-
-static void read_riff_size(sound *self)
-{
-    const uint64_t size = number_at(self->file, 4, 4);
-    self->zero_size_at = find_zero_size(self->file);
-    if (self->file->size != STREAM_SIZE_UNKNOWN && self->file->size > UINT32_MAX) {
-        warn_to(&self->owner->warnings,
-                "%s: a WAV header covers at most 4 GiB, so the rest may not be read; "
-                "use RF64, FLAC or no header",
-                self->owner->path);
-    } else if (!self->zero_size_at && size > 0 && size < OPEN_ENDED_SIZE) {
-        self->stated_bytes = 8 + size;
-    }
-}
-
-static void read_stated_length(recording *self, sound *decoder)
+static void read_flac_length(recording *self, sound *decoder)
 {
     uint8_t head[FLAC_LENGTH_AT + FLAC_LENGTH_BYTES] = {0};
     decoder->file->read_at(decoder->file, 0, head, sizeof head);
@@ -234,18 +195,36 @@ static void read_stated_length(recording *self, sound *decoder)
     for (size_t i = FLAC_LENGTH_AT; decoder->flac && i < sizeof head; i++) {
         self->stated_length = (self->stated_length << 8 | head[i]) & ((UINT64_C(1) << 36) - 1);
     }
-    const bool rf64 = memcmp(head, "RF64", 4) == 0;
-    if (memcmp(head, "RIFF", 4) == 0) {
-        read_riff_size(decoder);
-    } else if (rf64 || memcmp(head, "riff", 4) == 0) {
-        const uint64_t size = number_at(decoder->file, rf64 ? 20 : 16, 8);
-        decoder->stated_bytes = size > 0 && size < INT64_MAX / 2 ? size + (rf64 ? 8 : 0) : 0;
+}
+
+/* The header of a WAV that was never closed gives its format, and then the rest is read raw. */
+static bool open_decoder(sound *self)
+{
+    self->wave = wave_find_extent(self->file);
+    if (!start_decoder(self)) {
+        return false;
     }
-    check_size(decoder);
+    const bool has_size = self->file->size != STREAM_SIZE_UNKNOWN;
+    if (self->wave.data_at > 0 &&
+        (self->wave.stated_bytes == 0 || (has_size && wave_runs_on(self->file, &self->wave)))) {
+        self->origin = self->wave.data_at;
+        self->raw = (SF_INFO){.samplerate = self->info.samplerate,
+                              .channels = self->info.channels,
+                              .format = SF_FORMAT_RAW | (self->info.format & SF_FORMAT_SUBMASK) |
+                                        (self->wave.big_endian ? SF_ENDIAN_BIG : SF_ENDIAN_LITTLE)};
+    }
+    if (has_size) {
+        check_size(self);
+    }
+    return self->origin == 0 || start_decoder(self);
 }
 
 bool read_sound(recording *self, error *err)
 {
+    const bool in_ogg = is_ogg(self->samples.bytes);
+    if (in_ogg && !unwrap_ogg_flac(self, err)) {
+        return false;
+    }
     sound *decoder = allocate(sizeof *decoder, err);
     if (!decoder) {
         return false;
@@ -254,17 +233,19 @@ bool read_sound(recording *self, error *err)
     decoder->file = self->samples.bytes;
     decoder->file->keeping = false; /* what is decoded gets kept instead */
     self->samples.bytes = NULL;
-    read_stated_length(self, decoder);
-    if (!start_decoder(decoder) || decoder->info.channels > TRACK_MAX_CHANNELS) {
-        error_set(err,
-                  "%s: cannot read it as FLAC or WAV (%s); if it is bare samples, give --format",
-                  self->path, decoder->decoder ? "more than 16 channels" : sf_strerror(NULL));
+    read_flac_length(self, decoder);
+    if (!open_decoder(decoder) || decoder->info.channels > TRACK_MAX_CHANNELS) {
+        error_set(
+            err, "%s: cannot read it as %s (%s); if it is bare samples, give --format and --skip 0",
+            self->path, in_ogg ? "Ogg FLAC" : "FLAC or WAV",
+            decoder->decoder ? "more than 16 channels" : sf_strerror(NULL));
         close_sound(decoder);
         return false;
     }
     decoder->format = format_to_read(decoder->info.format & SF_FORMAT_SUBMASK);
-    self->container = decoder->flac ? "FLAC" : "WAV";
-    self->format_stated = self->decoded = self->rate_is_loose = true;
+    self->container = in_ogg ? "Ogg FLAC" : decoder->flac ? "FLAC" : "WAV";
+    self->format_stated = self->decoded = true;
+    self->trust = RATE_OF_SOUND;
     self->rate_hz = true_rate_hz(decoder->info.samplerate);
     if (!decoder->flac && !decoder->file->one_pass) {
         self->stated_length = (uint64_t)decoder->info.frames;

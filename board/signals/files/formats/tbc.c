@@ -1,11 +1,15 @@
-/* ld-decode's and vhs-decode's .tbc: u16 fields of equal size, locked to the line. */
+/* ld-decode's and vhs-decode's .tbc: u16 fields of equal size. */
 #include <inttypes.h>
 #include <math.h>
+#include <strings.h>
 
 #include "board/signals/files/formats/containers.h"
+#include "board/signals/files/formats/sidecars.h"
 #include "board/signals/files/guess/survey.h"
 #include "board/signals/files/sync/field_sync.h"
 #include "util/memory.h"
+
+static const double RATE_TOLERANCE = 1e-3;
 
 /* The fields end to end, without the padding. */
 typedef struct {
@@ -23,7 +27,7 @@ static uint64_t stored_bytes(const tbc_layout *layout)
 
 static uint64_t signal_bytes(const tbc_layout *layout, uint64_t field)
 {
-    return (layout->height - !tbc_is_first_field(layout, field)) * layout->width * sizeof(uint16_t);
+    return tbc_signal_samples(layout, tbc_is_first_field(layout, field)) * sizeof(uint16_t);
 }
 
 static size_t read_at(stream *self, uint64_t offset, void *bytes, size_t count)
@@ -66,7 +70,8 @@ static bool drop_padding(recording *self, const tbc_layout *layout, error *err)
         return FAIL(err, "%s: it is cut short: %" PRIu64 " bytes, and one field is %" PRIu64,
                     self->path, file->size, stored_bytes(layout));
     }
-    if (fields < layout->field_count || file->size % stored_bytes(layout) != 0) {
+    if (fields < layout->field_count || fields < layout->stated_fields ||
+        file->size % stored_bytes(layout) != 0) {
         warn_to(&self->warnings,
                 "%s: it is cut short; using the %" PRIu64 " whole field%s that it has", self->path,
                 fields, fields == 1 ? "" : "s");
@@ -88,7 +93,7 @@ static bool drop_padding(recording *self, const tbc_layout *layout, error *err)
 static bool layout_from_signal(recording *self, error *err)
 {
     static const tbc_layout known[] = {{.width = 910, .height = 263},
-                                       {.width = 909, .height = 263, .pal_m = true},
+                                       {.width = 909, .height = 263, .system = "PAL_M"},
                                        {.width = 1135, .height = 313}};
     scanner *scan = allocate(sizeof *scan, err);
     if (!scan) {
@@ -107,47 +112,93 @@ static bool layout_from_signal(recording *self, error *err)
             return true;
         }
     }
-    return FAIL(err,
-                "%s: there is no .tbc.json or .tbc.db beside it, and no sync pulses show "
-                "its layout; copy the sidecar too",
-                self->path);
+    recording_warn(self,
+                   "there is no .tbc.json or .tbc.db beside it, and its sync shows no usual size "
+                   "of field; reading it as bare samples. If it has a sidecar, copy that too");
+    return true;
 }
 
+static bool find_sidecar(const char *path, const char *ending, char sidecar[PATH_MAX])
+{
+    return find_sibling(path, ".tbc", ending, sidecar) ||
+           find_sibling(path, ".tbcy", ending, sidecar) ||
+           find_sibling(path, ".tbcc", ending, sidecar);
+}
+
+/* The width stays 0 if there is none. */
 static bool find_layout(recording *self, error *err)
 {
     char sidecar[PATH_MAX];
-    if (find_sibling(self->path, "", ".db", sidecar)) {
-        return file_set_protect(self->files, sidecar, err) &&
-               tbc_layout_from_database(&self->tbc, sidecar, err);
+    if (find_sidecar(self->path, ".tbc.db", sidecar)) {
+        return tbc_layout_from_database(&self->tbc, sidecar, err);
     }
-    if (find_sibling(self->path, "", ".json", sidecar) ||
-        find_sibling(self->path, ".tbc", ".json", sidecar)) {
+    if (find_sidecar(self->path, ".tbc.json", sidecar) ||
+        find_sidecar(self->path, ".json", sidecar)) {
         text_reader *json =
             file_set_protect(self->files, sidecar, err) ? text_open(sidecar, err) : NULL;
         const bool ok = json && tbc_layout_from_json(&self->tbc, json, err);
         text_close(json);
         return ok;
     }
-    if (find_sibling(self->path, "_chroma.tbc", ".tbc", sidecar)) {
-        return FAIL(err, "%s: this is the C wire of a pair; name %s, and both are read", self->path,
-                    sidecar);
-    }
     return layout_from_signal(self, err);
+}
+
+/* 0 for a system that is not known. */
+static unsigned lines_of_system(const char *system)
+{
+    static const struct {
+        const char *name;
+        unsigned lines;
+    } systems[] = {{"NTSC", 525}, {"PAL_M", 525}, {"PAL-M", 525}, {"PALM", 525},
+                   {"MPAL", 525}, {"PAL", 625},   {"SECAM", 625}, {"MESECAM", 625}};
+    for (size_t i = 0; i < sizeof systems / sizeof *systems; i++) {
+        if (strcasecmp(system, systems[i].name) == 0) {
+            return systems[i].lines;
+        }
+    }
+    return 0;
+}
+
+/* The size of the fields decides, since the samples are cut by it. */
+static void warn_of_other_members(const recording *self)
+{
+    const tbc_layout *layout = &self->tbc;
+    if (layout->system[0] && lines_of_system(layout->system) != tbc_frame_lines(layout)) {
+        recording_warn(self,
+                       "its sidecar's system, %s, is not one that is known to have %u lines; going "
+                       "by the size of its fields",
+                       layout->system, tbc_frame_lines(layout));
+    }
+    if (layout->stated_rate_hz > 0 &&
+        fabs(layout->stated_rate_hz / self->rate_hz - 1) > RATE_TOLERANCE) {
+        recording_warn(self,
+                       "its sidecar's sample rate, %.9g MHz, does not fit lines of %" PRIu64
+                       " samples; going by those, unless --rate is given",
+                       layout->stated_rate_hz / 1e6, layout->width);
+    }
+    if (layout->padded_fields > 0) {
+        recording_warn(self,
+                       "its sidecar marks %" PRIu64
+                       " field%s as 'pad', with no video; the chip may lose lock there",
+                       layout->padded_fields, layout->padded_fields == 1 ? "" : "s");
+    }
 }
 
 bool read_tbc(recording *self, const recording *first, error *err)
 {
-    self->container = ".tbc";
     self->samples.format = SAMPLES_U16;
-    self->format_stated = true;
     const tbc_layout *layout = first && first->tbc.width > 0 ? &first->tbc : &self->tbc;
     if (layout == &self->tbc && !find_layout(self, err)) {
         return false;
     }
-    if (!find_sibling(self->path, ".tbc", "_chroma.tbc", self->chroma_path)) {
-        self->chroma_path[0] = '\0';
+    if (layout->width == 0) {
+        return true;
     }
-    /* Not the sidecar's rate: for PAL that is 4 x subcarrier, 100 Hz above the true one. */
-    self->rate_hz = (double)layout->width * nominal_line_rate_hz(tbc_frame_lines(layout));
+    self->container = ".tbc";
+    self->format_stated = true;
+    /* Not the sidecar's rate: line-locked PAL states 4 x subcarrier, 100 Hz above the true one. */
+    const unsigned lines = tbc_frame_lines(layout);
+    self->rate_hz = (double)tbc_frame_samples(layout) / lines * nominal_line_rate_hz(lines);
+    warn_of_other_members(self);
     return drop_padding(self, layout, err);
 }

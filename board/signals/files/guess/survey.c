@@ -38,9 +38,13 @@ static uint64_t next_offset(uint64_t offset, uint64_t size)
     return offset + (step / SHORTEST_STEP_BYTES + 1) * SHORTEST_STEP_BYTES;
 }
 
-uint64_t survey_extent(const stream *bytes)
+uint64_t survey_extent(const survey_request *request)
 {
-    return bytes->one_pass && bytes->size > STREAM_KEEP_BYTES ? STREAM_KEEP_BYTES : bytes->size;
+    const stream *bytes = request->from.bytes;
+    const uint64_t most = request->most_bytes > 0 ? request->most_bytes
+                          : bytes->one_pass       ? STREAM_KEEP_BYTES
+                                                  : bytes->size;
+    return bytes->size < most ? bytes->size : most;
 }
 
 static uint64_t next_place(stream *bytes, uint64_t offset)
@@ -59,12 +63,13 @@ bool survey_track(scanner *scan, const survey_request *request, sighting *video)
     *video = (sighting){.from = *from};
     uint64_t without = 0;
     unsigned looks_left = SECOND_LOOKS;
-    for (uint64_t offset = 0; offset < survey_extent(from->bytes) && !from->bytes->failed;
+    for (uint64_t offset = 0; offset < survey_extent(request) && !from->bytes->failed;
          offset = next_place(from->bytes, offset)) {
-        const sighting seen =
-            request->any_format
-                ? sight_video_in_any_format(scan, from, offset, request->rate_hz)
-                : sight_video(scan, from, offset / track_stride(from), request->rate_hz);
+        const sighting seen = request->may_change.format
+                                  ? sight_video_in_any_layout(scan, from, request->may_change,
+                                                              offset, request->rate_hz)
+                                  : sight_video(scan, from, offset / track_stride(from),
+                                                (line_hint){.rate_hz = request->rate_hz});
         if (sighting_is_better(&seen, video)) {
             *video = seen;
         }

@@ -20,9 +20,12 @@ static int16_t wrap(int64_t value)
 
 converter converter_for(sample_format format, double zero, double gain)
 {
-    converter result = {
-        .format = format, .zero = (float)zero, .gain = (float)clamp(gain, -FLT_MAX, FLT_MAX)};
-    if (format == SAMPLES_S32 || format == SAMPLES_F32) {
+    converter result = {.format = format,
+                        .zero = (float)zero,
+                        .gain = (float)clamp(gain, -FLT_MAX, FLT_MAX),
+                        .wide_zero = zero,
+                        .wide_gain = gain};
+    if (sample_bytes(format) > 2) {
         return result;
     }
     if (format == SAMPLES_U16 || format == SAMPLES_S8) {
@@ -96,6 +99,23 @@ static bool convert_floats(converter with, const float *restrict values, int16_t
     return !damaged;
 }
 
+static bool convert_any_format(const converter *with, const uint8_t *codes, int16_t *samples,
+                               size_t count)
+{
+    const size_t width = sample_bytes(with->format);
+    bool all_finite = true;
+    for (size_t i = 0; i < count; i++) {
+        const double code = sample_value(with->format, codes + i * width);
+        const bool finite = fabs(code) <= DBL_MAX;
+        double value = finite ? (code - with->wide_zero) * with->wide_gain : 0;
+        value = value > -LIMIT ? value : -LIMIT;
+        value = value < LIMIT ? value : LIMIT;
+        samples[i] = (int16_t)((int32_t)(value + 32768.5) - 32768);
+        all_finite &= finite;
+    }
+    return all_finite;
+}
+
 bool convert_samples(const converter *self, const void *codes, int16_t *samples, size_t count)
 {
     switch (self->format) {
@@ -108,9 +128,12 @@ bool convert_samples(const converter *self, const void *codes, int16_t *samples,
     case SAMPLES_S16:
         convert_16_bits(*self, codes, samples, count);
         break;
-    default:
+    case SAMPLES_U8:
+    case SAMPLES_S8:
         convert_8_bits(*self, codes, samples, count);
         break;
+    default:
+        return convert_any_format(self, codes, samples, count);
     }
     return true;
 }

@@ -2,7 +2,9 @@
 #ifndef BOARD_SIGNALS_FILES_SAMPLES_CONVERT_H
 #define BOARD_SIGNALS_FILES_SAMPLES_CONVERT_H
 
-#include "board/signals/files/input.h"
+#include <stdint.h>
+
+#include "board/signals/files/samples/format.h"
 
 typedef struct {
     sample_format format;
@@ -12,8 +14,10 @@ typedef struct {
     int16_t lowest, highest;
     int16_t gain_whole, gain_fraction;
     int16_t bias;
-    /* 32 bits. */
+    /* s32 and f32. */
     float zero, gain;
+    /* The rest. */
+    double wide_zero, wide_gain;
 } converter;
 
 /* For (code - zero) * gain, limited to 16 bits. */

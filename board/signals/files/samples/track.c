@@ -2,61 +2,39 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 enum { CHUNK_BYTES = 32768 };
 
 /* Larger floats are damage, and would swamp the sums that they went into. */
 static const float LARGEST_VALUE = 1e12F;
 
-static const struct {
-    const char *name;
-    size_t bytes;
-    double full_scale;
-} FORMATS[] = {
-    [SAMPLES_UNKNOWN] = {"unknown", 1, 0x1p8},
-    [SAMPLES_U8] = {"u8", 1, 0x1p8},
-    [SAMPLES_S8] = {"s8", 1, 0x1p8},
-    [SAMPLES_U16] = {"u16", 2, 0x1p16},
-    [SAMPLES_S16] = {"s16", 2, 0x1p16},
-    [SAMPLES_S32] = {"s32", 4, 0x1p32},
-    [SAMPLES_F32] = {"f32", 4, 2},
-};
-
-size_t sample_bytes(sample_format format)
-{
-    return FORMATS[format].bytes;
-}
-
-const char *sample_format_name(sample_format format)
-{
-    return FORMATS[format].name;
-}
-
-sample_format sample_format_named(const char *name)
-{
-    for (sample_format format = SAMPLES_U8; format <= SAMPLES_F32; format++) {
-        if (strcasecmp(name, FORMATS[format].name) == 0) {
-            return format;
-        }
-    }
-    return SAMPLES_UNKNOWN;
-}
-
-double sample_full_scale(sample_format format)
-{
-    return FORMATS[format].full_scale;
-}
-
 size_t track_stride(const track *self)
 {
-    return sample_bytes(self->format) * self->channels;
+    return sample_bytes(self->format) * (self->planar ? 1 : self->channels);
+}
+
+static uint64_t first_byte(const track *self)
+{
+    return self->header_bytes +
+           (self->planar ? self->channel * self->most_samples * track_stride(self) : 0);
 }
 
 uint64_t track_length(const track *self)
 {
     const uint64_t size = self->bytes->size;
-    return size == STREAM_SIZE_UNKNOWN ? size : size / track_stride(self);
+    if (size == STREAM_SIZE_UNKNOWN) {
+        return size;
+    }
+    const uint64_t length =
+        size > first_byte(self) ? (size - first_byte(self)) / track_stride(self) : 0;
+    return self->most_samples > 0 && self->most_samples < length ? self->most_samples : length;
+}
+
+bool track_same_layout(const track *a, const track *b)
+{
+    return a->format == b->format && a->big_endian == b->big_endian &&
+           a->spare_bits == b->spare_bits && a->channels == b->channels &&
+           a->header_bytes == b->header_bytes;
 }
 
 static inline void gather(uint8_t *to, const uint8_t *from, size_t count, size_t stride,
@@ -77,21 +55,24 @@ static size_t read_interleaved(const track *self, uint64_t position, uint8_t *sa
     for (size_t got = 1; got > 0 && done < count; done += got) {
         const size_t wanted =
             count - done < CHUNK_BYTES / stride ? count - done : CHUNK_BYTES / stride;
-        got = self->bytes->read_at(self->bytes, (position + done) * stride, chunk, wanted * stride);
+        got = self->bytes->read_at(self->bytes, first_byte(self) + (position + done) * stride,
+                                   chunk, wanted * stride);
         got /= stride;
         /* A constant width turns the copy into one move. */
         if (width == 1) {
             gather(samples + done, first, got, stride, 1);
         } else if (width == 2) {
             gather(samples + 2 * done, first, got, stride, 2);
-        } else {
+        } else if (width == 4) {
             gather(samples + 4 * done, first, got, stride, 4);
+        } else {
+            gather(samples + width * done, first, got, stride, width);
         }
     }
     return done;
 }
 
-static void reverse_bytes(uint8_t *samples, size_t count, size_t width)
+static inline void reverse_bytes(uint8_t *samples, size_t count, size_t width)
 {
     for (uint8_t *sample = samples; sample < samples + count * width; sample += width) {
         for (size_t i = 0; i < width / 2; i++) {
@@ -102,15 +83,35 @@ static void reverse_bytes(uint8_t *samples, size_t count, size_t width)
     }
 }
 
+static void shift_left(uint8_t *samples, size_t count, size_t width, unsigned bits)
+{
+    const size_t low_end = HOST_IS_BIG_ENDIAN ? sizeof(uint64_t) - width : 0;
+    for (uint8_t *sample = samples; sample < samples + count * width; sample += width) {
+        uint64_t word = 0;
+        memcpy((uint8_t *)&word + low_end, sample, width);
+        word <<= bits;
+        memcpy(sample, (uint8_t *)&word + low_end, width);
+    }
+}
+
 size_t track_read(const track *self, uint64_t position, void *samples, size_t count)
 {
+    if (self->most_samples > 0 && position + count > self->most_samples) {
+        count = position < self->most_samples ? (size_t)(self->most_samples - position) : 0;
+    }
     const size_t width = sample_bytes(self->format);
+    const uint64_t offset = first_byte(self) + position * width;
     const size_t got =
-        self->channels > 1
+        track_stride(self) > width
             ? read_interleaved(self, position, samples, count)
-            : self->bytes->read_at(self->bytes, position * width, samples, count * width) / width;
-    if (self->big_endian != HOST_IS_BIG_ENDIAN) {
+            : self->bytes->read_at(self->bytes, offset, samples, count * width) / width;
+    if (self->big_endian != HOST_IS_BIG_ENDIAN && width == 2) {
+        reverse_bytes(samples, got, 2);
+    } else if (self->big_endian != HOST_IS_BIG_ENDIAN) {
         reverse_bytes(samples, got, width);
+    }
+    if (self->spare_bits > 0) {
+        shift_left(samples, got, width, self->spare_bits);
     }
     return got;
 }
@@ -152,13 +153,27 @@ static inline void sum_groups(const chunk_of_samples *raw, sample_format format,
     }
 }
 
+static void sum_groups_of_any_format(const uint8_t *samples, sample_format format, size_t group,
+                                     double *sums, size_t count)
+{
+    const size_t width = sample_bytes(format);
+    const double largest = sample_kind(format) == NUMBER_FLOAT ? LARGEST_VALUE : INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        sums[i] = 0;
+        for (size_t k = i * group; k < (i + 1) * group; k++) {
+            const double value = sample_value(format, samples + k * width);
+            sums[i] += fabs(value) < largest ? value : 0;
+        }
+    }
+}
+
 static size_t read_chunk_of_sums(const track *self, uint64_t position, size_t group, double *sums,
                                  size_t count)
 {
     chunk_of_samples raw;
     const size_t most = sizeof raw / sample_bytes(self->format) / group;
     count = track_read(self, position, &raw, (count < most ? count : most) * group) / group;
-    /* A constant format gives each a loop of its own. */
+    /* A constant format gives each common one a loop of its own. */
     switch (self->format) {
     case SAMPLES_F32:
         sum_groups(&raw, SAMPLES_F32, group, sums, count);
@@ -175,8 +190,12 @@ static size_t read_chunk_of_sums(const track *self, uint64_t position, size_t gr
     case SAMPLES_S8:
         sum_groups(&raw, SAMPLES_S8, group, sums, count);
         break;
-    default:
+    case SAMPLES_U8:
+    case SAMPLES_UNKNOWN:
         sum_groups(&raw, SAMPLES_U8, group, sums, count);
+        break;
+    default:
+        sum_groups_of_any_format(raw.u8, self->format, group, sums, count);
         break;
     }
     return count;
@@ -192,7 +211,7 @@ static size_t read_chunk_of_envelope(const track *self, uint64_t position, size_
     count = count < TRACK_MAX_GROUP / group ? count : TRACK_MAX_GROUP / group;
     count = read_chunk_of_sums(self, position, 1, in_phase, count * group) / group;
     count = read_chunk_of_sums(&next, position, 1, quadrature, count * group) / group;
-    const bool is_unsigned = self->format == SAMPLES_U8 || self->format == SAMPLES_U16;
+    const bool is_unsigned = sample_kind(self->format) == NUMBER_UNSIGNED;
     const double zero = is_unsigned ? sample_full_scale(self->format) / 2 : 0;
     for (size_t i = 0; i < count; i++) {
         sums[i] = 0;

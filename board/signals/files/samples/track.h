@@ -2,27 +2,23 @@
 #ifndef BOARD_SIGNALS_FILES_SAMPLES_TRACK_H
 #define BOARD_SIGNALS_FILES_SAMPLES_TRACK_H
 
-#include "board/signals/files/input.h"
+#include "board/signals/files/samples/format.h"
 #include "board/signals/files/samples/stream.h"
 
-enum { TRACK_MAX_CHANNELS = 16, TRACK_MAX_GROUP = 2048 };
-#define HOST_IS_BIG_ENDIAN (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+enum { TRACK_MAX_CHANNELS = 16, TRACK_MAX_GROUP = 2048, LONGEST_HEADER_BYTES = 1 << 30 };
 
 typedef struct {
     stream *bytes; /* not owned */
     sample_format format;
     bool big_endian;
-    unsigned channels; /* interleaved in the stream */
+    unsigned spare_bits; /* at the top of each word; they are shifted out */
+    unsigned channels;   /* interleaved in the stream, unless `planar` */
     unsigned channel;
-    bool envelope; /* track_read_sums gives the magnitude of this channel and the next */
+    bool planar;           /* each channel's `most_samples` lie together */
+    uint64_t header_bytes; /* before the first sample */
+    uint64_t most_samples; /* 0 if they run to the end of the stream */
+    bool envelope;         /* track_read_sums gives the magnitude of this channel and the next */
 } track;
-
-size_t sample_bytes(sample_format format);
-const char *sample_format_name(sample_format format);
-/* SAMPLES_UNKNOWN if it is none. */
-sample_format sample_format_named(const char *name);
-/* The span of its codes; 2 for floats. */
-double sample_full_scale(sample_format format);
 
 /* The stream's bytes for each sample of the track. */
 size_t track_stride(const track *self);
@@ -35,6 +31,9 @@ size_t track_read(const track *self, uint64_t position, void *samples, size_t co
 /* The sums of `count` runs of `group` samples. A float that is not a usable number counts as 0. */
 size_t track_read_sums(const track *self, uint64_t position, size_t group, double *sums,
                        size_t count);
+
+/* Whether the two take the same numbers from a stream. */
+bool track_same_layout(const track *a, const track *b);
 
 static inline size_t track_read_values(const track *self, uint64_t position, double *values,
                                        size_t count)

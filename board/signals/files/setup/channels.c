@@ -32,6 +32,12 @@ static bool find_channel(const recording *file, const char *word, unsigned *chan
         }
     }
     char list[LIST_BYTES];
+    if (!file->format_stated) {
+        return FAIL(err,
+                    "%s: it has no channel '%.80s'; --channel takes %s, unless --interleave says "
+                    "that there are more",
+                    file->path, word, list_channels(file, list));
+    }
     return FAIL(err, "%s: it has no channel '%.80s'; --channel takes %s", file->path, word,
                 list_channels(file, list));
 }

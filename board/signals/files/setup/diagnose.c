@@ -5,85 +5,27 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "board/signals/files/guess/guess.h"
+#include "board/signals/files/formats/kinds.h"
+#include "board/signals/files/guess/sign.h"
 #include "board/signals/files/guess/survey.h"
 
-enum { STRETCH_SAMPLES = 16384, FEWEST_SAMPLES = 2048, LONGEST_LAG = 24, HEAD_BYTES = 4096 };
-
-#define RF_ADVICE                                                                                  \
-    "not baseband video; demodulate it with ld-decode or vhs-decode, and give the .tbc"
-
-static const char LASERDISC[] = "this is FM radio frequency from a LaserDisc, " RF_ADVICE;
-static const char PICTURE[] =
-    "this is a picture, not a video signal; 'tvpemu gen' makes one from a PNG";
-static const char MOVIE[] =
-    "this is digital video, not a sampled video signal; hacktv makes one from it";
-static const char ARCHIVE[] = "this is an archive, not a video signal; unpack it first";
-static const char SIDECAR[] = "this is a sidecar, not the signal; name the file that it describes";
-
-static const struct {
-    const char *ending;
-    const char *what;
-} ENDINGS[] = {
-    {".lds", LASERDISC},
-    {".ldf", LASERDISC},
-    {".cu8", COMPLEX_ADVICE},
-    {".cs8", COMPLEX_ADVICE},
-    {".cs16", COMPLEX_ADVICE},
-    {".cf32", COMPLEX_ADVICE},
-    {".cfile", COMPLEX_ADVICE},
-    {".iq", COMPLEX_ADVICE},
-    {".tbc.json", SIDECAR},
-    {".tbc.db", SIDECAR},
-    {".meta", SIDECAR},
-    {".sigmf", ARCHIVE},
-    {".656", "this is a decoder's output, not a video signal; 'tvpemu inspect' reads it"},
+enum {
+    STRETCH_SAMPLES = 16384,
+    FEWEST_SAMPLES = 2048,
+    LONGEST_LAG = 24,
+    HEAD_BYTES = 4096,
+    LDF_SEARCH_BYTES = 4 << 20
 };
 
-/* Each is too long, or too jagged, to be the start of a signal. */
-static const struct {
-    size_t at;
-    const char *bytes;
-    const char *what;
-} SIGNATURES[] = {
-    {0, "\x89PNG\r\n", PICTURE},
-    {0, "\xFF\xD8\xFF\xE0", PICTURE},
-    {0, "\xFF\xD8\xFF\xE1", PICTURE},
-    {4, "ftyp", MOVIE},
-    {8, "AVI LIST", MOVIE},
-    {0, "\x1A\x45\xDF\xA3", MOVIE},
-    {0, "YUV4MPEG2", MOVIE},
-    {0, "PK\3\4", ARCHIVE},
-    {0, "\x1F\x8B\x08", ARCHIVE},
-    {0,
-     "\xFD"
-     "7zXZ",
-     ARCHIVE},
-    {0, "\x28\xB5\x2F\xFD", ARCHIVE},
-    {0, "7z\xBC\xAF", ARCHIVE},
-    {0, "SQLite format 3", SIDECAR},
-};
-
-bool check_kind_of_file(const char *path, const uint8_t *head, size_t size, error *err)
-{
-    for (size_t i = 0; i < sizeof ENDINGS / sizeof *ENDINGS; i++) {
-        if (text_ends_with(path, ENDINGS[i].ending)) {
-            return FAIL(err, "%s: %s", path, ENDINGS[i].what);
-        }
-    }
-    for (size_t i = 0; i < sizeof SIGNATURES / sizeof *SIGNATURES; i++) {
-        const size_t length = strlen(SIGNATURES[i].bytes);
-        if (size >= SIGNATURES[i].at + length &&
-            memcmp(head + SIGNATURES[i].at, SIGNATURES[i].bytes, length) == 0) {
-            return FAIL(err, "%s: %s", path, SIGNATURES[i].what);
-        }
-    }
-    return true;
-}
+/* In sync heights. */
+static const double BUSY = 0.15;
+static const double SLIGHT_NOISE = 0.02;
+static const double NO_NOISIER = 1.5;
 
 typedef struct {
     size_t count;
     double lowest, highest;
+    double power; /* the mean, about the mean */
     double next;    /* correlation with the next sample */
     double opposed; /* the most negative correlation with any sample nearby */
 } statistics;
@@ -106,6 +48,7 @@ static statistics measure(const track *from, uint64_t offset)
             product += (x[i] - mean) * (x[i - lag] - mean);
         }
         power = lag == 0 ? product : power;
+        seen.power = power / (double)seen.count;
         seen.next = lag == 1 ? product / power : seen.next;
         seen.opposed = fmin(seen.opposed, product / power);
     }
@@ -130,8 +73,43 @@ static bool is_complex(scanner *scan, const track *from, uint64_t offset)
         part.highest - part.lowest > 1.5 * magnitude.highest) {
         return true;
     }
-    const sighting video = sight_video(scan, &pairs, offset / track_stride(&pairs), 0);
+    const sighting video = sight_video(scan, &pairs, offset / track_stride(&pairs), (line_hint){0});
     return sighting_is_convincing(&video);
+}
+
+/* Most transmitters send sync at the peak of the envelope. Beside a quiet channel, or with the two
+ * halves of one number, the envelope is only a likeness of the video, or a noisier one. */
+static bool is_modulated_pair(scanner *scan, track pair, uint64_t offset, double video_noise)
+{
+    pair.format = guess_signedness(&pair, offset);
+    double least_power = INFINITY;
+    for (pair.channel = 0; pair.channel < 2; pair.channel++) {
+        least_power = fmin(least_power, measure(&pair, offset).power);
+    }
+    pair.channel = 0;
+    pair.envelope = true;
+    sighting envelope = sight_video(scan, &pair, offset / track_stride(&pair), (line_hint){0});
+    return sighting_is_convincing(&envelope) && envelope.sync.inverted && sqrt(least_power) > BUSY * envelope.sync.height &&
+           check_reading(scan, &envelope).noise < NO_NOISIER * video_noise + SLIGHT_NOISE;
+}
+
+bool is_modulated(scanner *scan, sighting *video)
+{
+    const size_t stride = track_stride(&video->from);
+    const uint64_t offset = (video->start + FEWEST_SAMPLES) * stride; /* clear of any header */
+    const reading_check check = check_reading(scan, video);
+    if (video->from.channels == 2) {
+        return is_modulated_pair(scan, video->from, offset, check.noise);
+    }
+    /* Pairs may also pass for one wide number, or for several channels, but never a clean one. */
+    const track bytes = {.bytes = video->from.bytes, .channels = 2};
+    for (size_t pair_bytes = 2; pair_bytes <= stride && pair_bytes <= 2 * WIDEST_SAMPLE_BYTES && !reading_is_clean(&check); pair_bytes *= 2) {
+        const parse_list parses = guess_words(&bytes, (layout_freedom){.format = true}, offset, pair_bytes);
+        if (is_modulated_pair(scan, parses.at[0], offset, check.noise)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool explain_radio(scanner *scan, const track *from, uint64_t offset, error *err)
@@ -154,11 +132,16 @@ static bool explain_radio(scanner *scan, const track *from, uint64_t offset, err
 
 static bool explain_radio_in_any_format(scanner *scan, track from, uint64_t offset, error *err)
 {
-    const format_list formats = guess_formats(&from, offset);
-    for (size_t i = 0; i < GUESSED_FORMATS; i++) {
-        from.format = formats.at[i];
-        if (explain_radio(scan, &from, offset, err)) {
-            return true;
+    const layout_freedom may_change = {.format = true};
+    for (size_t width = 1; width <= WIDEST_SAMPLE_BYTES; width *= 2) {
+        const parse_list parses = guess_words(&from, may_change, offset, width * from.channels);
+        for (size_t i = 0; i < 2 * parses.count; i++) {
+            track trial = parses.at[i / 2];
+            trial.format = guess_signedness(&trial, offset);
+            trial.format = i % 2 ? other_signedness(trial.format) : trial.format;
+            if (explain_radio(scan, &trial, offset, err)) {
+                return true;
+            }
         }
     }
     return false;
@@ -203,12 +186,27 @@ static void describe_samples(const recording *file, const track *from, uint64_t 
     }
 }
 
-void explain_no_sync(scanner *scan, const recording *file, const track *from, error *err)
+survey_request video_search(const recording *file, const track *from)
 {
-    const uint64_t searched = survey_extent(from->bytes);
+    /* Nearly every .ldf holds hours of radio frequency. */
+    return (survey_request){
+        .from = *from, .most_bytes = text_ends_with(file->path, ".ldf") ? LDF_SEARCH_BYTES : 0};
+}
+
+void explain_no_sync(scanner *scan, const recording *file, const track *from,
+                     const char *missing_flags, error *err)
+{
+    const survey_request request = video_search(file, from);
+    const uint64_t searched = survey_extent(&request);
     const bool any_format = !file->format_stated;
     /* The middle, since captures often start before their signal. */
     const uint64_t offset = searched > 8 * STRETCH_SAMPLES ? searched / 2 : 0;
+    const char *kind = file->decoded ? NULL : kind_of_decoder_output(from->bytes, offset);
+    kind = kind ? kind : kind_that_may_hide_video(file->path, from->bytes);
+    if (kind) {
+        error_set(err, "%s", kind);
+        return;
+    }
     const bool is_sound = file->decoded && (file->rate_hz == 44100e3 || file->rate_hz == 48000e3);
     const bool radio = searched >= FEWEST_SAMPLES && !is_sound &&
                        (file->decoded || !is_text(from->bytes)) &&
@@ -226,6 +224,6 @@ void explain_no_sync(scanner *scan, const recording *file, const track *from, er
     }
     error_set(err,
               "not video: there are no sync pulses%s; %s. To feed it to the chip anyway, give "
-              "--volts-per-unit%s",
-              extent, cause.text, file->format_stated ? "" : " with --format and --rate");
+              "--volts-per-unit%s%s",
+              extent, cause.text, *missing_flags ? " with " : "", missing_flags);
 }

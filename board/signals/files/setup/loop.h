@@ -2,7 +2,7 @@
 #ifndef BOARD_SIGNALS_FILES_SETUP_LOOP_H
 #define BOARD_SIGNALS_FILES_SETUP_LOOP_H
 
-#include "board/signals/files/guess/sighting.h"
+#include "board/signals/files/sync/sighting.h"
 
 /* On reaching `end`, playing goes on from `start`. */
 typedef struct {

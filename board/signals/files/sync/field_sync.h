@@ -38,4 +38,10 @@ static inline double nominal_line_rate_hz(unsigned frame_lines)
     return is_525_line_family(frame_lines) ? 4.5e6 / 286 : 15625;
 }
 
+/* In sync heights above blanking (BT.470). */
+static inline double nominal_white(unsigned frame_lines)
+{
+    return is_525_line_family(frame_lines) ? 100.0 / 40 : 700.0 / 300;
+}
+
 #endif

@@ -10,8 +10,14 @@ enum { FEWEST_PULSES = 3, FEW_PULSES = 24 };
 
 static const double TIP_FROM_US = -3.3, TIP_TO_US = -0.7;
 static const double PORCH_FROM_US = 0.5, PORCH_TO_US = 3.6; /* the whole burst, which sums to 0 */
-static const double WORST_MISFIT = 4;
 static const double SPACING_TOLERANCE = 0.012;
+
+/* BT.470's pulse, and the departures from it that make a misfit of 1. Levels are in sync heights.
+ */
+static const double PULSE_WIDTH_US = 4.7;
+static const double WIDTH_TOLERANCE_US = 1.3;
+static const double FRONT_PORCH_TOLERANCE = 0.8;
+static const double TILT_TOLERANCE = 0.4;
 
 static int compare(const void *a, const void *b)
 {
@@ -106,7 +112,9 @@ static bool measure_pulse(const scanner *self, double centre, sync_pulse *pulse)
     const double half = (pulse->tip + pulse->porch) / 2;
     const double late = (half - level(self, pulse->edge, -0.5, 0.5)) / (pulse->porch - pulse->tip);
     pulse->edge += fmin(fmax(late, -0.5), 0.5) * us;
-    return level(self, pulse->edge, -3.9, -2.6) < half && level(self, pulse->edge, -9, -5.4) > half;
+    const bool longer_than_equalising = level(self, pulse->edge, -3.9, -2.6) < half;
+    const bool shorter_than_broad = level(self, pulse->edge, -9, -5.4) > half;
+    return longer_than_equalising && shorter_than_broad;
 }
 
 /* Keeps the pulses that are one line from a neighbour, and refines the spacing from them. */
@@ -168,8 +176,9 @@ static double measure_misfit(const scanner *self, pulse_part place)
     const double front_level = shape(self, place.from_us, place.to_us);
     const double tip_tilt = shape(self, -3.3, -2) - shape(self, -2, -0.7);
     const double porch_tilt = 2 * shape(self, PORCH_FROM_US, (PORCH_FROM_US + PORCH_TO_US) / 2);
-    return fmax(fmax(fabs(width_us - 4.7) / 1.3, fabs(front_level) / 0.8),
-                fmax(fabs(tip_tilt), fabs(porch_tilt)) / 0.4);
+    return fmax(fmax(fabs(width_us - PULSE_WIDTH_US) / WIDTH_TOLERANCE_US,
+                     fabs(front_level) / FRONT_PORCH_TOLERANCE),
+                fmax(fabs(tip_tilt), fabs(porch_tilt)) / TILT_TOLERANCE);
 }
 
 /* False if there are so few pulses, so unlike each other, that they could be chance. */
@@ -185,8 +194,9 @@ static bool measure_levels(scanner *self)
     self->sync.height = middle_mean(heights, count);
     self->sync.scatter = (heights[count * 3 / 4] - heights[count / 4]) / self->sync.height;
     self->sync.blanking = self->view.sign * middle_mean(porches, count);
-    return count >= FEW_PULSES || heights[count - 1] - heights[0] < self->sync.height / 4 ||
-           (count >= FEW_PULSES / 2 && heights[0] > self->sync.height / 2);
+    const bool all_alike = heights[count - 1] - heights[0] < self->sync.height / 4;
+    const bool none_faint = heights[0] > self->sync.height / 2;
+    return count >= FEW_PULSES || all_alike || (count >= FEW_PULSES / 2 && none_faint);
 }
 
 bool find_line_sync(scanner *self, double line_samples, bool inverted)
@@ -209,13 +219,14 @@ bool find_line_sync(scanner *self, double line_samples, bool inverted)
     }
     keep_regular_pulses(self);
     const double lines = (self->view.end - self->view.start) / spacing;
-    if (self->pulse_count < FEWEST_PULSES || (double)self->pulse_count < lines / 2 ||
-        !measure_levels(self)) {
+    const bool on_most_lines =
+        self->pulse_count >= FEWEST_PULSES && (double)self->pulse_count >= lines / 2;
+    if (!on_most_lines || !measure_levels(self)) {
         return false;
     }
     refine_spacing(self);
     self->sync.misfit = fmin(measure_misfit(self, EARLY_PORCH), measure_misfit(self, LATE_PORCH));
-    self->sync.found = self->sync.misfit <= WORST_MISFIT;
+    self->sync.found = self->sync.misfit <= MISFIT_WORST;
     return self->sync.found;
 }
 

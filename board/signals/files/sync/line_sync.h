@@ -18,6 +18,11 @@ typedef struct {
 #define EARLY_PORCH ((pulse_part){-6, -5.4})
 #define LATE_PORCH ((pulse_part){-5.4, -5})
 
+/* Steps on the scale of `misfit`. */
+#define MISFIT_GOOD 0.5      /* the shape alone is good evidence */
+#define MISFIT_PLAUSIBLE 1.0 /* within what real sources give */
+#define MISFIT_WORST 4.0     /* the picture spills over it, so only whole fields make it sync */
+
 /* Levels are as window_mean gives them, so the tip is always the lower. */
 typedef struct {
     double edge; /* the trailing one, which the picture cannot disturb */
@@ -32,7 +37,7 @@ typedef struct {
     double height;   /* in codes */
     double blanking; /* in codes, as in the file */
     double scatter;  /* of the middle half of the heights, in heights */
-    double misfit;   /* 0 for the standard's shape; above 1 only if the picture spills over it */
+    double misfit;   /* 0 for the standard's shape */
 } line_sync;
 
 /* Working memory, and what was last found with it. */

@@ -1,0 +1,229 @@
+/* Read too narrow, neighbours belong to different signals or to different parts of a number. Read
+ * too wide, samples are merely skipped and look right. So strides are tried from the least, and the
+ * first that reads cleanly is taken. */
+#include "board/signals/files/guess/layout.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h> //DBG
+
+#include "board/signals/files/guess/sign.h"
+
+const size_t GUESSED_STRIDES[] = {1, 2, 3, 4, 6, 8, 9, 12, 16, 24, LONGEST_STRIDE, 0};
+enum { STRIDE_COUNT = sizeof GUESSED_STRIDES / sizeof *GUESSED_STRIDES - 1 };
+
+/* Times the fewest bits that any stride needs. */
+static const double LIKELY_STRIDE = 1.15;
+
+/* In sync heights of noise. */
+static const double NOISE_PER_DOUBT = 1.0 / 8;
+static const double CLEAN_COST = 0.08;
+static const double MODERATE_NOISE = 0.25;
+static const double OTHER_PICTURE = 0.25;
+
+typedef struct {
+    sighting video;
+    reading_check check;
+    double peak; /* of the luma, in sync heights */
+} reading;
+
+typedef struct {
+    scanner *scan;
+    const track *named;
+    layout_freedom may_change;
+    uint64_t offset;
+    double rate_hz;
+    double line_bytes; /* once any layout has shown whole fields */
+    parse_list parses[STRIDE_COUNT]; /* for each of GUESSED_STRIDES */
+} search;
+
+static double cost(const reading *self)
+{
+    return self->video.sync.found
+               ? self->check.noise + NOISE_PER_DOUBT * sighting_doubt(&self->video)
+               : INFINITY;
+}
+
+static bool is_clean(const reading *self)
+{
+    return cost(self) <= CLEAN_COST;
+}
+
+static bool displaces(const reading *next, const reading *best)
+{
+    /* So few samples make noise look smoother than it is. */
+    const bool too_slow = lines_are_too_short(next->video.sync.line_samples) &&
+                          !reading_is_clean(&next->check) && best->video.sync.found;
+    const bool mends = best->video.garbled && next->video.sync.found && !next->video.garbled &&
+                       next->check.noise < best->check.noise + MODERATE_NOISE;
+    /* Read too narrow, sign bits alone can make perfect pulses, but not the same picture. */
+    const bool explains_beat = best->check.beats && is_clean(next) && !next->check.beats &&
+        next->check.state == READING_SOUND &&
+        (next->video.sync.inverted != best->video.sync.inverted || fabs(next->peak - best->peak) > OTHER_PICTURE);
+    return !too_slow && (mends || explains_beat || is_much_less(cost(next), cost(best)));
+}
+
+static reading try_track(search *self, const track *from)
+{
+    const size_t stride = track_stride(from);
+    const line_hint hint = {self->rate_hz, self->line_bytes / (double)stride};
+    reading result = {.video = sight_video(self->scan, from, self->offset / stride, hint)};
+    if (!result.video.sync.found) {
+        return result;
+    }
+    if (result.video.evidence == EVIDENCE_FIELDS) {
+        self->line_bytes = result.video.sync.line_samples * (double)stride;
+    }
+    result.check = check_reading(self->scan, &result.video);
+    result.peak = peak_luma(self->scan) / result.video.sync.height;
+    result.video.sync.found = result.check.state != READING_INTERLEAVED;
+    return result;
+}
+
+static reading try_both_signs(search *self, track from)
+{
+    if (from.spare_bits > 0) {
+        return try_track(self, &from);
+    }
+    if (self->named->format == other_signedness(from.format)) {
+        from.format = self->named->format;
+    }
+    from.format = guess_signedness(&from, self->offset);
+    reading best = try_track(self, &from);
+    if (!is_clean(&best) && other_signedness(from.format) != from.format) {
+        from.format = other_signedness(from.format);
+        const reading twin = try_track(self, &from);
+        best = displaces(&twin, &best) ? twin : best;
+    }
+    if (best.video.sync.found && best.check.state == READING_CRAMPED &&
+        best.video.from.format != self->named->format) {
+        leave_room_for_white(&best.video.from, self->offset, &best.video.sync);
+        if (has_room_for_white(best.video.from.format, &best.video.sync)) {
+            best.check.state = READING_SOUND;
+        }
+    }
+    return best;
+}
+
+static bool is_usual(const search *self, const track *parse)
+{
+    const size_t width = sample_bytes(parse->format);
+    return parse->channels == self->named->channels && !parse->big_endian &&
+           parse->header_bytes == self->named->header_bytes && width != 3 && width != 8;
+}
+
+/* Only the usual layouts are worth a search where there seems to be nothing. */
+static reading try_channels(search *self, track parse)
+{
+    reading best = {0};
+    for (unsigned channel = 0; channel < parse.channels && !is_clean(&best); channel++) {
+        parse.channel = channel;
+        if ((self->may_change.channels || channel == self->named->channel) &&
+            (is_usual(self, &parse) || has_structure(&parse, self->offset))) {
+            const reading next = try_both_signs(self, parse);
+            best = displaces(&next, &best) ? next : best;
+        }
+    }
+    return best;
+}
+
+/* Noise is no guide between parses, since dropping a low byte hides some. */
+static reading try_stride(search *self, size_t index)
+{
+    const parse_list parses = self->parses[index];
+    reading best = {0};
+    for (size_t i = 0; i < parses.count && best.check.state != READING_SOUND; i++) {
+        const reading next = try_channels(self, parses.at[i]);
+        if (next.video.sync.found &&
+            (!best.video.sync.found || (next.check.state > best.check.state &&
+                                        !sighting_is_better(&best.video, &next.video)))) {
+            best = next;
+        }
+    }
+    return best;
+}
+
+/* Noise that has no pattern is the signal's own, and no wider stride will lessen it. */
+static bool settles_stride(const reading *self)
+{
+    return !self->check.beats && (is_clean(self) || (sighting_is_convincing(&self->video) && self->check.noise_is_even &&
+                              self->check.noise < MODERATE_NOISE));
+}
+
+/* Searching every line length is slow. A multiple of the true stride has small steps, and shows the
+ * length of a line in bytes, which is the same for all. */
+static void find_line_bytes(search *self)
+{
+    double fewest = INFINITY;
+    for (size_t i = 0; i < STRIDE_COUNT; i++) {
+        self->parses[i] = guess_words(self->named, self->may_change, self->offset, GUESSED_STRIDES[i]);
+        fewest = fmin(fewest, self->parses[i].bits_per_byte);
+    }
+    for (size_t i = 0; i < STRIDE_COUNT && self->line_bytes == 0; i++) {
+        const parse_list *parses = &self->parses[i];
+        if (parses->count > 0 && parses->bits_per_byte <= LIKELY_STRIDE * fewest) {
+            try_channels(self, parses->at[0]);
+            return;
+        }
+    }
+}
+
+sighting sight_video_in_any_layout(scanner *scan, const track *from, layout_freedom may_change,
+                                   uint64_t offset, double rate_hz)
+{
+    search self = {scan, from, may_change, offset, rate_hz, .line_bytes = 0};
+    find_line_bytes(&self);
+    reading best = {.video.from = *from};
+    for (size_t i = 0; i < STRIDE_COUNT && !settles_stride(&best); i++) {
+        const bool is_too_wide = best.video.sync.found && lines_are_too_short(best.video.sync.line_samples * (double)track_stride(&best.video.from) / (double)GUESSED_STRIDES[i]);
+        if (is_too_wide && !best.check.beats) {
+            break;
+        }
+        const reading next = try_stride(&self, i);
+        if (getenv("DBG")) { char n[96]; printf("off %d stride %zu bpb %.2f n %zu first %s", (int)offset, GUESSED_STRIDES[i], self.parses[i].bits_per_byte, self.parses[i].count, layout_name(&self.parses[i].at[0], n)); printf(" -> %s found %d state %d noise %.3f even %d beats %d misfit %.2f ev %d inv %d lb %.0f\n", layout_name(&next.video.from, n), next.video.sync.found, next.check.state, next.check.noise, next.check.noise_is_even, next.check.beats, next.video.sync.misfit, next.video.evidence, next.video.sync.inverted, self.line_bytes); }
+        best = displaces(&next, &best) ? next : best;
+    }
+    return best.video;
+}
+
+bool layout_needs_no_rival(scanner *scan, sighting *video, layout_freedom may_change)
+{
+    if (!video->sync.found) {
+        return false;
+    }
+    const track *from = &video->from;
+    const reading_check check = check_reading(scan, video);
+    const uint64_t offset = video->start * track_stride(from);
+    if (!reading_is_clean(&check) || check.beats || guess_signedness(from, offset) != from->format) {
+        return false;
+    }
+    if (track_stride(from) > LONGEST_STRIDE) {
+        return true;
+    }
+    track likeliest = guess_words(from, may_change, offset, track_stride(from)).at[0];
+    if (other_signedness(likeliest.format) == from->format) {
+        likeliest.format = from->format;
+    }
+    return track_same_layout(&likeliest, from);
+}
+
+const char *layout_name(const track *from, char name[LAYOUT_NAME_BYTES])
+{
+    char channels[32] = "";
+    char bits[24] = "";
+    char header[40] = "";
+    if (from->channels > 1) {
+        snprintf(channels, sizeof channels, "%u channels of ", from->channels);
+    }
+    if (from->spare_bits > 0) {
+        snprintf(bits, sizeof bits, "the low %u bits of ",
+                 8 * (unsigned)sample_bytes(from->format) - from->spare_bits);
+    }
+    if (from->header_bytes > 0) {
+        snprintf(header, sizeof header, " from byte %" PRIu64, from->header_bytes);
+    }
+    snprintf(name, LAYOUT_NAME_BYTES, "%s%s%s%s", channels, bits,
+             sample_format_name(from->format, from->big_endian), header);
+    return name;
+}
