@@ -162,9 +162,10 @@ void facts_explain_no_lock(const run_facts *facts, char *text, size_t size)
         snprintf(text, size, "%s; %s", blinding->problem, blinding->fix);
     } else if (input_too_short(facts)) {
         snprintf(text, size,
-                 "the input ended after %.0f ms, and the chip takes up to %.0f ms to lock; add "
-                 "--loop to repeat it",
-                 (double)facts->first_input_ns / 1e6, LOCK_TIME_MS);
+                 "the input ended after %.0f ms, and the chip takes up to %.0f ms to lock; %s",
+                 (double)facts->first_input_ns / 1e6, LOCK_TIME_MS,
+                 facts->first_cannot_loop ? "it holds less than a frame, so capture more"
+                                          : "add --loop to repeat it");
     } else if (brief) {
         snprintf(text, size, "the run took %.0f ms, and the chip takes up to %.0f ms to lock%s",
                  run_ms, LOCK_TIME_MS,

@@ -30,6 +30,7 @@ typedef struct {
     signal_facts signals[FACTS_MAX_SIGNALS]; /* the first to be plugged */
     unsigned signal_count;
     uint64_t first_input_ns; /* when the first of them ends; 0 until that is known */
+    bool first_cannot_loop;  /* it holds less than a frame */
 
     bool locked;            /* H and V, now */
     uint64_t first_lock_ns; /* 0 if never, as for the next two */

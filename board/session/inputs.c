@@ -36,6 +36,7 @@ static void note_signal(session *self, const plug *signal)
     run_facts *facts = &self->facts;
     if (facts->signal_count == 0 && !self->started) {
         self->first = &self->inputs[signal->input];
+        facts->first_cannot_loop = signal->signal->cannot_loop;
     }
     if (facts->signal_count < FACTS_MAX_SIGNALS) {
         signal_facts *noted = &facts->signals[facts->signal_count++];

@@ -32,9 +32,9 @@ def video(encode: Callable[[int], bytes], frames: int = 0) -> Runs:
     return [(9, line), *frame * frames, *frame[:4], (100, line)]
 
 
-def packed(form: str, scale: float, offset: float = 0) -> Callable[[int], bytes]:
-    kind = float if form == "f" else int
-    return lambda level: struct.pack("<" + form, kind(level * scale + offset))
+def packed(form: str, scale: float, offset: float = 0, order: str = "<") -> Callable[[int], bytes]:
+    kind = float if form in "fd" else int
+    return lambda level: struct.pack(order + form, kind(level * scale + offset))
 
 
 def wave_file(runs: Runs) -> bytes:
@@ -42,6 +42,41 @@ def wave_file(runs: Runs) -> bytes:
     form = struct.pack("<IHHIIHH", 16, 1, 2, RATE_HZ, 2 * RATE_HZ, 2, 8)
     head = b"WAVEfmt " + form + b"data" + struct.pack("<I", size)
     return b"RIFF" + struct.pack("<I", len(head) + size) + head + repeated(runs)
+
+
+def unclosed_rf64(runs: Runs) -> bytes:
+    sizes = b"ds64" + struct.pack("<I", 28) + bytes(28)
+    form = b"fmt " + struct.pack("<IHHIIHH", 16, 1, 1, RATE_HZ, RATE_HZ, 1, 8)
+    return b"RF64\xff\xff\xff\xffWAVE" + sizes + form + b"data\xff\xff\xff\xff" + repeated(runs)
+
+
+def npy_file(descr: str, shape: tuple[int, ...], runs: Runs) -> bytes:
+    text = repr({"descr": descr, "fortran_order": False, "shape": shape}).encode()
+    return b"\x93NUMPY\1\0" + struct.pack("<H", len(text)) + text + repeated(runs)
+
+
+def crc(data: bytes, polynomial: int, bits: int) -> int:
+    value = 0
+    for byte in data:
+        value ^= byte << bits - 8
+        for _ in range(8):
+            value = (value << 1 ^ (polynomial if value >> bits - 1 else 0)) % (1 << bits)
+    return value
+
+
+def ogg_flac(level: int) -> bytes:
+    """One frame of 4096 equal 8-bit samples."""
+
+    def page(number: int, body: bytes) -> bytes:
+        head = b"OggS" + struct.pack("<BBQII", 0, 4 if number else 2, 0, 1, number)
+        rest = bytes([1, len(body)]) + body
+        return head + struct.pack("<I", crc(head + bytes(4) + rest, 0x04C11DB7, 32)) + rest
+
+    info = struct.pack(">HH6xQ16x", 4096, 4096, RATE_HZ // 1000 << 44 | 7 << 36)
+    heading = b"\xff\xf8\xc0\x02\0"
+    frame = heading + bytes([crc(heading, 7, 8), 0, level])
+    frame += struct.pack(">H", crc(frame, 0x8005, 16))
+    return page(0, b"\x7fFLAC\1\0\0\0fLaC\x80\0\0\x22" + info) + page(1, frame)
 
 
 def samples() -> list[bytes]:
@@ -54,6 +89,14 @@ def samples() -> list[bytes]:
         b"a.bin --format f32 --rate 8e6 --no-invert\n" + repeated(video(packed("f", 0.005))),
         b"a.s32 --rate 315/11M --volts-per-unit 1e-9 --loop\n" + repeated([(99, b"\1\2\3\4")]),
         b"a.wav --channel 1,2\n" + wave_file(video(lambda level: bytes([level, 128]))),
+        b"a.wav\n" + unclosed_rf64(video(u8)),
+        b"a.oga --volts-per-unit 1e-5\n" + ogg_flac(BLANK),
+        b"a.npy\n" + npy_file(">f8", (100, LINE_SAMPLES), video(packed("d", 0.005, order=">"))),
+        b"a.npy --channel 2\n" + npy_file("|u1", (2, 30000), video(u8)),
+        b"a.bin\n#14" + repeated(video(packed("h", 100, -9000, ">"))),
+        b"a.bin --channel 1,2\n" + repeated(video(lambda level: bytes([level, 128]))),
+        b"a.bin --format s24be --skip 1 --interleave 2 --channel 1\n#"
+        + repeated(video(lambda level: bytes([level // 2, 0, 0, 0, 0, 0]))),
     ]
 
 

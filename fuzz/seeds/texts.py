@@ -65,12 +65,17 @@ def sidecar() -> list[bytes]:
         "fields": [{"isFirstField": True, "vbi": {"data": [0, None]}}, {"isFirstField": False}],
     }
     sigmf = {"core:datatype": "ri16_le", "core:sample_rate": 14318181.8, "core:num_channels": 1}
+    wrapped = {"core:trailing_bytes": 2, "core:extensions": [{"name": "a", "optional": True}]}
+    segment = {"core:sample_start": 0, "core:header_bytes": 2, "core:global_index": 9}
     return [
         b"\0" + json.dumps(tbc, indent=1).encode(),
         b"\1" + json.dumps(tbc).encode("utf-16"),
         b"\2" + json.dumps({"global": sigmf, "captures": []}).encode(),
+        b"\2" + json.dumps({"global": sigmf | wrapped, "captures": [segment]}).encode(),
         b"\3NTSC\n910\n263\n0\n1\n1\n0\n",
         b"\4NTSC\nCVBS_S16_FSC\n1\n",
+        b"\5NTSC\nCVBS_U10_4FSC\nNONSTANDARD_RAW\nyc\n0\n",
+        b"\6PAL\n1135\n313\n1\n17734475\n0\n1\n1\n",
     ]
 
 

@@ -29,6 +29,15 @@ static const sidecar_kind kinds[] = {
     {"a.composite", "a.meta",
      "CREATE TABLE cvbs_file(preset, sample_encoding_preset, number_of_sequential_frames)",
      "INSERT INTO cvbs_file VALUES(?, ?, ?)", "INSERT INTO cvbs_file VALUES(?, ?, ?)"},
+    {"a.cvbsy", "a.meta",
+     "CREATE TABLE cvbs_file(preset, sample_encoding_preset, signal_state_preset, signal_type, "
+     "sequence_continuous)",
+     "INSERT INTO cvbs_file VALUES(?, ?, ?, ?, ?)", "INSERT INTO cvbs_file VALUES(?, ?, ?, ?, ?)"},
+    {"a.tbcy --format u16 --rate 315/22M", "a.tbc.db",
+     "CREATE TABLE capture(system, field_width, field_height, is_subcarrier_locked, "
+     "video_sample_rate);"
+     "CREATE TABLE field_record(field_id, is_first_field, pad)",
+     "INSERT INTO capture VALUES(?, ?, ?, ?, ?)", "INSERT INTO field_record VALUES(?, ?, ?)"},
 };
 
 /* Two fields of NTSC at four times the subcarrier, which read alike as signed and unsigned. */

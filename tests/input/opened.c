@@ -23,6 +23,12 @@ const char *warnings_so_far(void)
     return warnings;
 }
 
+void assert_warned(const char *part)
+{
+    ck_assert_msg(part ? strstr(warnings, part) != NULL : !warnings[0], "expected %s, and got: %s",
+                  part ? part : "no warning", warnings);
+}
+
 static source *open_words(char *line, error *err)
 {
     word_list words;

@@ -21,6 +21,8 @@ opened open_bytes(const char *name, const void *bytes, size_t size);
 
 /* Since the last file was opened, with those from playing it. */
 const char *warnings_so_far(void);
+/* Fails the test unless those have `part` in them or, if it is NULL, there are none. */
+void assert_warned(const char *part);
 
 /* The same, failing the test on a refusal or a warning. */
 __attribute__((format(printf, 1, 2))) source *open_cleanly(const char *line, ...);

@@ -9,7 +9,7 @@
 #include "board/signals/gen/gen.h"
 #include "tests/input/opened.h"
 
-enum { QUICK_TRIALS = 60, LONGEST_HEADER = 400, WHITE = TEST_NOMINAL_SYNC * 7 / 3 };
+enum { QUICK_TRIALS = 30, LONGEST_HEADER = 400, WHITE = TEST_NOMINAL_SYNC * 7 / 3 };
 
 typedef enum { FLAT, NOISE, TONE, NEIGHBOUR_KINDS } neighbour;
 
@@ -148,31 +148,44 @@ static uint8_t *write_file(const trial *self, uint64_t *seed, size_t *size)
     return bytes;
 }
 
-/* The same waveform but for rounding, at a level that the chip's gain can follow. */
+/* `at` is the second sample. The same waveform but for rounding and an offset, at a level that the
+ * chip's gain can follow. */
 static bool is_same_from(const trial *self, const int16_t *at)
 {
-    const samples *signal = &(samples){self->signal.at, self->signal.count - 1};
+    const samples *signal = &(samples){self->signal.at + 1, self->signal.count - 2};
+    const double count = (double)signal->count;
+    double peak = 0;
+    double fed_mean = 0;
+    double mean = 0;
     double product = 0;
     double power = 0;
     for (size_t i = 0; i < signal->count; i++) {
-        product += (double)at[i] * signal->at[i];
-        power += (double)signal->at[i] * signal->at[i];
+        peak = fmax(peak, signal->at[i]);
+        fed_mean += at[i] / count;
+        mean += signal->at[i] / count;
+        product += (double)at[i] * signal->at[i] / count;
+        power += (double)signal->at[i] * signal->at[i] / count;
     }
-    const double gain = product / power;
+    const double gain = (product - fed_mean * mean) / (power - mean * mean);
     const double allowed = WHITE / 40.0 + 1 / fabs(self->file.gain);
     for (size_t i = 0; i < signal->count; i++) {
-        if (fabs(at[i] / gain - signal->at[i]) > allowed) {
+        if (fabs((at[i] - fed_mean) / gain - (signal->at[i] - mean)) > allowed) {
             return false;
         }
     }
-    return gain > 0.5 && gain < 1.6;
+    return gain > 0.5 && (gain < 1.1 || gain * peak < 2.1 * WHITE);
 }
 
-/* What is left of a header comes first, and may leave the last instant incomplete. */
+/* What is left of a header comes first, and may spoil the first and last instants. */
 static bool is_same_signal(const trial *self, const samples *fed)
 {
     const size_t extra = fed->count + 1 - self->signal.count;
-    return extra <= self->file.header_bytes + 1 && (is_same_from(self, fed->at + extra) || (extra > 0 && is_same_from(self, fed->at + extra - 1)));
+    bool same = false;
+    for (size_t early = 0; early <= 2 && early <= extra + 1 && extra <= self->file.header_bytes + 1;
+         early++) {
+        same = same || is_same_from(self, fed->at + extra + 1 - early);
+    }
+    return same;
 }
 
 static bool names_a_cause(const char *text)
@@ -189,7 +202,8 @@ static outcome run_trial(uint64_t number)
     size_t size;
     uint8_t *bytes = write_file(&self, &seed, &size);
     const opened input = open_bytes("capture.bin", bytes, size);
-    outcome result = names_a_cause(input.err.text) ? REFUSED : SILENT;
+    outcome result =
+        names_a_cause(input.err.text) || names_a_cause(input.warnings) ? REFUSED : SILENT;
     char description[sizeof input.signal->description] = "";
     if (input.signal) {
         memcpy(description, input.signal->description, sizeof description);

@@ -12,6 +12,13 @@ enum { FRAME = 640000, LENGTH = 2 * FRAME };
 #define SIGMF(type, more)                                                                          \
     "echo '{\"global\": {\"core:datatype\": \"" type "\", \"core:sample_rate\": 1.6e7" more        \
     "}, \"captures\": [{\"core:sample_start\": 0}]}' >b.sigmf-meta; "
+#define CVBS(values)                                                                               \
+    "sqlite3 b.meta \"CREATE TABLE cvbs_file(preset, sample_encoding_preset, "                     \
+    "signal_state_preset, signal_type); INSERT INTO cvbs_file VALUES(" values ")\";"
+/* Version 1 of NumPy's format, with a header of 128 bytes. The samples' file follows. */
+#define NPY(descr, fortran, shape)                                                                 \
+    "printf \"\\x93NUMPY\\1\\0v\\0%-117s\\n\" \"{'descr': '" descr "', 'fortran_order': " fortran  \
+    ", 'shape': (" shape "), }\" | cat - "
 #define POKE(at, bytes) "printf '" bytes "' | dd of=b.wav bs=1 seek=" #at " conv=notrunc;"
 #define PIPE(command) "mkfifo pipe; timeout 60 " command " >pipe &"
 
@@ -41,6 +48,35 @@ static const struct {
     {FFMPEG "-bitexact b.wav;" POKE(4, "\\44\\0\\0\\0") POKE(40, "\\0\\0\\0\\0") PIPE("cat b.wav"),
      "pipe", "WAV at 16 MHz", 0},
     {FFMPEG "b.w64", "b.w64", "WAV at 16 MHz", 0},
+    {FFMPEG "-f w64 - | cat >b", "b", "WAV at 16 MHz", 0},
+    {FFMPEG "-rf64 always -f wav - | cat >b", "b", "WAV at 16 MHz", 0},
+    {PIPE(FFMPEG "-rf64 always -f wav -"), "pipe", "WAV at 16 MHz", 0},
+    {FFMPEG "-rf64 always b.wav;" POKE(0, "BW64"), "b.wav", "WAV at 16 MHz", 0},
+    {FFMPEG "-c flac -f ogg b.ldf", "b.ldf", "Ogg FLAC at 16 MHz", 0},
+    {FFMPEG "-f f64be b;" NPY(">f8", "False", "1280000,") "b >c", "c", "NumPy at 16 MHz (assumed)",
+     2},
+    {NPY("<i2", "False", "1250, 1024") "a.s16 >c", "c", "NumPy at 16 MHz (assumed)", 0},
+    {"tr -c x '\\0' <a.s16 >b;" NPY("<i2", "False", "2, 1280000") "b a.s16 >c", "c --channel 2",
+     "NumPy at 16 MHz (assumed)", 0},
+    {FFMPEG "-af 'pan=stereo|c1=c0' -f s16le b;" NPY("<i2", "True", "2, 1280000") "b >c",
+     "c --channel 2", "NumPy at 16 MHz (assumed)", 0},
+    {SIGMF("rf64_be", "") FFMPEG "-f f64be b.sigmf-data", "b.sigmf-meta", "SigMF at 16 MHz", 2},
+    {SIGMF("ri16_le",
+           ", \"core:dataset\": \"c.dat\", \"core:trailing_bytes\": 4") "sed -i 's/0}]/0, "
+                                                                        "\"core:header_bytes\": "
+                                                                        "3}]/' b.sigmf-meta; (echo "
+                                                                        "ab; cat a.s16; echo end) "
+                                                                        ">c.dat",
+     "b.sigmf-meta", "SigMF at 16 MHz", 0},
+    {"cp a.s16 b.cvbs;" CVBS("'PAL', 'CVBS_S16_4FSC', 'NONSTANDARD_STABLE_UNLOCKED', 'composite'"),
+     "b.cvbs", ".cvbs at 16 MHz (assumed)", 0},
+    /* No container, and flags or none. */
+    {FFMPEG "-f s16be b", "b", "s16be (assumed) at 16 MHz (assumed)", 0},
+    {FFMPEG "-af 'pan=stereo|c1=c0' -f s24be - | (echo ab; cat) >b",
+     "b --format s24be --skip 3 --interleave 2 --channel 2",
+     "2 channels of s24be from byte 3 at 16 MHz (assumed)", 2},
+    {"(printf 'RIFF1234WAVE'; cat a.s16) >b", "b --format s16 --skip 12",
+     "s16 from byte 12 at 16 MHz (assumed)", 0},
     /* A length field that has wrapped round, as in a capture of half an hour. */
     {FFMPEG "b.flac; printf '\\0\\0\\20\\0' | dd of=b.flac bs=1 seek=22 conv=notrunc", "b.flac",
      "FLAC at 16 MHz", 0},
@@ -172,6 +208,67 @@ START_TEST(tbc_padding_is_dropped_by_the_first_field_flag)
 }
 END_TEST
 
+/* EBU Tech 3280: a frame is 709379 samples, which leaves 1131 of two fields of 1135 x 313. */
+START_TEST(a_subcarrier_locked_tbc_keeps_four_more_samples_a_frame)
+{
+    shell_ok("tvpemu gen --standard pal --rate 17734475 --frames 2 -o a.u16;"
+             "for frame in 1 2; do head -c 1418758; head -c 2262 /dev/zero; done <a.u16 >b.tbc;"
+             "echo '{\"videoParameters\": {\"system\": \"PAL\", \"fieldWidth\": 1135, "
+             "\"fieldHeight\": 313, \"isSubcarrierLocked\": true}}' >b.tbc.json");
+    source *signal = open_cleanly("b.tbc --loop");
+    ck_assert_uint_eq(signal->wire[0].rate_millihz, 17734475000);
+    assert_samples_match(read_and_close(signal, 3000000),
+                         read_and_close(open_cleanly("a.u16 --rate 17734475 --loop"), 3000000), 0);
+}
+END_TEST
+
+static const struct {
+    const char *make, *line, *description, *warning;
+} DOUBTS[] = {
+    {"cp a.u16 c.tbc; echo '{' >c.tbc.json", "c.tbc --format u16 --rate 315/22M",
+     "u16 at 14.3181818 MHz", "as bare samples, as told"},
+    {"tvpemu gen --rate 315/11M --frames 1 -o - --format u16 >c.tbc", "c.tbc",
+     "u16 at 28.6363636 MHz (assumed)", "reading it as bare samples"},
+    {JSON("true, \"pad\": true", "false") " >b.tbc.json", "b.tbc", ".tbc at 14.3181818 MHz",
+     "marks 1 field as 'pad'"},
+    {JSON("true", "false") " | sed s/NTSC/PAL/ >b.tbc.json", "b.tbc", ".tbc at 14.3181818 MHz",
+     "system, PAL,"},
+    {JSON("true", "false") " >b.tbc.json; mv b.tbc b.tbcy; cp b.tbcy b.tbcc", "b.tbcy",
+     ".tbc at 14.3181818 MHz, Y and C", NULL},
+    {"cp a.u16 b.cvbsy; cp a.u16 b.cvbsc;" CVBS(
+         "'NTSC', 'CVBS_U16_4FSC', 'STANDARD_STABLE_LOCKED', 'yc'"),
+     "b.cvbsy", ".cvbs at 14.3181818 MHz, Y and C", NULL},
+    {"cp a.u16 b.cvbsy;" CVBS("'NTSC', 'CVBS_U16_4FSC', 'STANDARD_TBC_LOCKED', 'yc'"), "b.cvbsy",
+     ".cvbs at 14.3181818 MHz", "its C file is missing"},
+};
+
+START_TEST(a_sidecar_is_honoured_or_questioned_by_name)
+{
+    write_tbc(false);
+    shell_ok("%s", DOUBTS[_i].make);
+    const opened input = open_input("%s", DOUBTS[_i].line);
+    ck_assert_msg(input.signal, "%s", input.err.text);
+    ck_assert_str_eq(input.signal->description, DOUBTS[_i].description);
+    assert_warned(DOUBTS[_i].warning);
+    source_close(input.signal);
+}
+END_TEST
+
+START_TEST(no_sidecar_can_be_an_output)
+{
+    shell_ok("tvpemu gen --frames 1 --signal svideo -o b.tbc; cp b_chroma.tbc c.tbc; echo x "
+             ">b.pcm; mkdir old; cp b* old");
+    static const char *const names[] = {"b.tbc.json", "b.tbc.db", "b_chroma.tbc", "b.pcm"};
+    for (int i = 0; i < COUNT(names); i++) {
+        const shell_result result =
+            shell("tvpemu decode b.tbc --chroma c.tbc --report %s", names[i]);
+        ck_assert_int_eq(result.status, 2);
+        assert_contains(result.err, "both an input and an output");
+        shell_ok("cmp %s old/%s", names[i], names[i]);
+    }
+}
+END_TEST
+
 START_TEST(a_pal_tbc_pair_has_the_line_locked_rate)
 {
     shell_ok("tvpemu gen --standard pal --signal svideo --frames 1 -o b.tbc");
@@ -231,11 +328,34 @@ static const struct {
     {JSON("true", "false") " >b.tbc.json", "b.tbc", "one field is 478660"},
     {JSON("true", "false") " >b.tbc.json", "b.tbc.json", "this is a sidecar"},
     {"echo rubbish >b.tbc.db", "b.tbc", "cannot read this SQLite sidecar"},
-    {"", "b.tbc", "copy the sidecar too"},
+    {"", "b.tbc", "give --volts-per-unit with --rate"},
     {SIGMF("cf32_le", ""), "b.sigmf-meta", "complex (I/Q)"},
-    {SIGMF("rf64_le", ""), "b.sigmf-meta", "'rf64_le' cannot be read"},
-    {SIGMF("ri16_le", "") "sed -i 's/sample_start\": 0/header_bytes\": 45/' b.sigmf-meta",
-     "b.sigmf-meta", "core:header_bytes is 45"},
+    {SIGMF("rf16_le", ""), "b.sigmf-meta", "'rf16_le' is not one of SigMF's types"},
+    {SIGMF("ri16_le", "") "sed -i 's/0}]/0}, {\"core:header_bytes\": 4, \"core:sample_start\": "
+                          "9}]/' b.sigmf-meta",
+     "b.sigmf-meta", "core:header_bytes is supported only for one"},
+    {SIGMF("ri8", ", \"core:metadata_only\": true"), "b.sigmf-meta", "core:metadata_only"},
+    {SIGMF("ri8", ", \"core:dataset\": \"../b\""), "b.sigmf-meta", "in the same folder"},
+    {SIGMF("ri8", ", \"core:extensions\": [{\"name\": \"a\", \"optional\": true}, {\"optional\": "
+                  "false, \"name\": \"packed\"}]"),
+     "b.sigmf-meta", "requires 'packed'"},
+    {SIGMF("ri8", ", \"core:trailing_bytes\": 9999") "cp b.tbc b.sigmf-data", "b.sigmf-meta",
+     "leaves it no samples"},
+    {"cp b.tbc b.cvbs;" CVBS("'PAL_N', 'CVBS_U16_4FSC', 'STANDARD_RAW', 'composite'"), "b.cvbs",
+     "its preset, 'PAL_N', is not"},
+    {"cp b.tbc b.cvbs;" CVBS("'PAL', 'RAW_U8', 'STANDARD_RAW', 'composite'"), "b.cvbs", "'RAW_U8'"},
+    {"cp b.tbc b.cvbs;" CVBS("'PAL', 'CVBS_U16_4FSC', 'ODD', 'composite'"), "b.cvbs",
+     "signal_state_preset, 'ODD'"},
+    {"cp b.tbc b.cvbsy; cp b.tbc b.cvbsc", "b.cvbsc", "name b.cvbsy"},
+    {NPY("<c8", "False", "999,") "b.tbc >b", "b", "complex (I/Q)"},
+    {NPY("<f2", "False", "999,") "b.tbc >b", "b", "NumPy type, <f2, cannot"},
+    {NPY("|u1", "False", "48, 64, 3") "b.tbc >b", "b", "the shape of a picture"},
+    {NPY("|u1", "True", "48, 64") "b.tbc >b", "b", "Fortran order"},
+    {"ffmpeg -f lavfi -i sine=d=1 -c libvorbis b.ogg", "b.ogg", "only Ogg FLAC is read"},
+    {"ffmpeg -f lavfi -i sine=d=1 -c flac -f ogg b.ldf", "b.ldf", "from a LaserDisc"},
+    {"tvpemu gen --rate 8M --duration 200ms -o - | ffmpeg -f s16le -ar 8000000 -i - -ar 192000 "
+     "b.wav",
+     "b.wav", "0.192 MHz, which is too slow"},
     {SIGMF("ri8", ""), "b.sigmf-meta", "b.sigmf-data: cannot open it"},
     {"cp b.tbc b.wav", "b.wav", "cannot read it as FLAC or WAV"},
     {"ffmpeg -f lavfi -i sine=d=3 b.wav", "b.wav", "the rate of sound, 44100 Hz"},
@@ -286,6 +406,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_header_in_khz_means_the_exact_rate, 0, 4);
     tcase_add_test(tests, two_channels_are_y_and_c);
     tcase_add_loop_test(tests, tbc_padding_is_dropped_by_the_first_field_flag, 0, COUNT(SIDECARS));
+    tcase_add_test(tests, a_subcarrier_locked_tbc_keeps_four_more_samples_a_frame);
+    tcase_add_loop_test(tests, a_sidecar_is_honoured_or_questioned_by_name, 0, COUNT(DOUBTS));
+    tcase_add_test(tests, no_sidecar_can_be_an_output);
     tcase_add_test(tests, a_pal_tbc_pair_has_the_line_locked_rate);
     tcase_add_loop_test(tests, a_file_cut_short_gives_its_frames_and_a_warning, 0,
                         COUNT(CUT_SHORT));

@@ -122,7 +122,10 @@ static const struct {
     {"head -1200", "five lines are needed", true},
     {"sed '2000s/,.*/,-∞/'", "1 values are out of the oscilloscope's range", false},
     {"head -c -9", "the table ends there, or is cut short", false},
-    {"awk -F, '{print $1 * 60 \",\" $2}' CONVFMT=%.9e", "sync pulses rule out", false},
+    {"awk -F, '{print $1 * 60 \",\" $2}' CONVFMT=%.9e", "0.266667 MHz, which is too slow", true},
+    {"awk -F, '{print $1 / 2 \",\" $2}' CONVFMT=%.9e", "sync pulses rule out", false},
+    /* Milliseconds, with no heading to say so. */
+    {"awk -F, '{print $1 * 1000 \",\" $2}' CONVFMT=%.9e", "sync pulses rule out", false},
 };
 
 START_TEST(a_flaw_is_named_with_its_line)

@@ -9,6 +9,10 @@
 static void assert_described(const char *line, const char *description)
 {
     source *signal = open_cleanly("%s", line);
+    char *level = strstr(signal->description, ", level"); /* test_level.c checks that */
+    if (level) {
+        *level = '\0';
+    }
     ck_assert_str_eq(signal->description, description);
     source_close(signal);
 }
@@ -186,6 +190,15 @@ static const struct {
      "complex (I/Q)"},
     {"hacktv -m pal -s 4000000 --nocolour -o file:- test:colourbars | head -c 900000 >a", "a",
      "sync pulses show a rate of 4 MHz"},
+    {"tvpemu decode --gen '--standard pal' --frames 5 -o a.656; tail -c 999999 a.656 >a", "a",
+     "this is BT.656"},
+    {"tvpemu decode --gen '--standard pal' --frames 5 -o a.656; tail -c 999999 a.656 | ffmpeg -f "
+     "u8 -i - -f u16le a",
+     "a", "BT.656 in 16-bit words"},
+    {"hacktv -m i -s 16000000 -t float -o file:- test:colourbars | head -c 8000000 >a", "a",
+     "complex (I/Q)"},
+    {"hacktv -m i -s 16000000 -t uint8 -o file:- test:colourbars | head -c 2000000 >a", "a",
+     "complex (I/Q)"},
     {"", "a --rate 27", "write it as in 27M"},
     {"", "a --rate 28636", "write it as in 28.636M"},
     {"", "a --rate 1e99", "from 8 to 250 MHz"},
@@ -199,6 +212,55 @@ START_TEST(each_kind_of_bad_input_has_its_own_message)
 {
     shell_ok("%s", REFUSALS[_i].make);
     assert_refused(REFUSALS[_i].line, REFUSALS[_i].cause);
+}
+END_TEST
+
+static const struct {
+    const char *recipe, *advice;
+} ODD_RATES[] = {
+    /* A home computer's 228 cycles a line, at a rate that no list has. */
+    {"--240p --line-rate-error -0.2193 --rate 15.625M", "--rate 15.625M"},
+    {"--standard pal --rate 20.04M", "--rate 20.04M"},
+    {"--standard secam --rate 20.04M", "--rate 20.04M"},
+    {"--240p --line-rate-error -0.2193 --rate 27M", NULL},
+    {"--standard pal --rate 21.3M", NULL},
+    {"--standard pal --no-colour --rate 20.04M", NULL},
+    {"--standard pal --rate 8867237", NULL},
+};
+
+START_TEST(a_rate_that_may_lose_the_colour_is_questioned)
+{
+    shell_ok("tvpemu gen %s --frames 2 --format u8 -o a.raw", ODD_RATES[_i].recipe);
+    const opened input = open_input("a.raw");
+    ck_assert_msg(input.signal, "%s", input.err.text);
+    assert_warned(ODD_RATES[_i].advice);
+    source_close(input.signal);
+}
+END_TEST
+
+START_TEST(interleaved_y_and_c_are_found_and_the_advice_works)
+{
+    shell_ok("tvpemu gen --standard pal --rate 16M --frames 2 --noise 50 -o y.s16 --chroma c.s16;"
+             "ffmpeg -f s16le -i y.s16 -f s16le -i c.s16 -filter_complex amerge -f s16le both");
+    source_close(open_input("both").signal);
+    assert_warned("--channel 1,2");
+    source *packed = open_cleanly("both --channel 1,2");
+    source *separate = open_cleanly("y.s16 --chroma c.s16");
+    for (unsigned wire = 0; wire < 2; wire++) {
+        assert_samples_match(read_wire(packed, wire, 640000), read_wire(separate, wire, 640000), 0);
+    }
+    source_close(packed);
+    source_close(separate);
+}
+END_TEST
+
+START_TEST(loop_is_advised_only_where_it_works)
+{
+    shell_ok("tvpemu gen --duration 24ms -o short.u8; tvpemu gen --duration 36ms -o frame.u8");
+    assert_contains(shell("tvpemu decode frame.u8").err, "add --loop");
+    shell_ok("tvpemu decode frame.u8 --loop --frames 10");
+    ck_assert_ptr_null(strstr(shell("tvpemu decode short.u8").err, "--loop"));
+    ck_assert_ptr_null(strstr(shell("cat short.u8 | tvpemu decode -").err, "--loop"));
 }
 END_TEST
 
@@ -263,6 +325,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_pipe_that_starts_late_gives_the_same_samples_as_a_file);
     tcase_add_test(tests, video_beyond_4_gib_is_found);
     tcase_add_loop_test(tests, each_kind_of_bad_input_has_its_own_message, 0, COUNT(REFUSALS));
+    tcase_add_loop_test(tests, a_rate_that_may_lose_the_colour_is_questioned, 0, COUNT(ODD_RATES));
+    tcase_add_test(tests, interleaved_y_and_c_are_found_and_the_advice_works);
+    tcase_add_test(tests, loop_is_advised_only_where_it_works);
     tcase_add_test(tests, frequency_modulation_is_named);
     tcase_add_test(tests, the_level_given_outright_feeds_anything_to_the_chip);
     tcase_add_test(tests, component_video_has_three_wires);

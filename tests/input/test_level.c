@@ -58,14 +58,50 @@ START_TEST(sync_of_525_lines_is_286_mv)
 }
 END_TEST
 
-START_TEST(a_later_change_of_level_reaches_the_pin)
+START_TEST(a_change_of_level_that_the_chip_can_follow_reaches_the_pin)
 {
-    shell_ok("tvpemu gen --standard pal --rate 16M --frames 2 --level 0.25@0ms-40ms -o a.s16");
+    shell_ok("tvpemu gen --standard pal --rate 16M --frames 2 --level 0.7@0ms-40ms -o a.s16");
     const samples pin = read_and_close(open_cleanly("a.s16"), 2 * 640000);
-    ck_assert_double_eq_tol(sync_height(pin.at, 625 + 30) / TEST_NOMINAL_SYNC, 4, 0.01);
-    const int white = pin.at[(625 + 100) * 1024 + 220];
-    ck_assert_double_eq_tol(white / (TEST_NOMINAL_SYNC * 7 / 3.0), 4, 0.02);
+    ck_assert_double_eq_tol(sync_height(pin.at, 30) / TEST_NOMINAL_SYNC, 1, 0.01);
+    ck_assert_double_eq_tol(sync_height(pin.at, 625 + 30) / TEST_NOMINAL_SYNC, 1 / 0.7, 0.01);
     free(pin.at);
+}
+END_TEST
+
+static const struct {
+    const char *recipe, *options;
+    double sync, white; /* in the last frame, against nominal */
+    const char *warning;
+} OVERLOADS[] = {
+    {"--sync-level 0.5", "", 0.5, 1, NULL},
+    {"--sync-level 0.25 --invert", "", 0.25, 1, NULL},
+    {"--sync-level 0.7", "", 1, 1 / 0.7, NULL},
+    {"--sync-level 0.5", "--level 1", 1, 2, NULL},
+    {"--level 0.5@0ms-100ms", "", 1, 1, NULL},
+    {"--level 0.25@0ms-40ms", "", 1, 1, "the quiet part will be dim; --level 1 suits"},
+    {"--level 0.25@40ms", "", 0.25, 0.25, "the quiet part will be dim; --level 4 suits"},
+};
+
+START_TEST(the_level_suits_the_loudest_part)
+{
+    shell_ok("tvpemu gen --standard pal --rate 16M --frames 4 %s -o a.s16", OVERLOADS[_i].recipe);
+    const opened input = open_input("a.s16 %s", OVERLOADS[_i].options);
+    const samples pin = read_and_close(input.signal, 4 * 640000);
+    ck_assert_double_eq_tol(sync_height(pin.at, 3 * 625 + 30) / TEST_NOMINAL_SYNC,
+                            OVERLOADS[_i].sync, 0.01);
+    const int white = pin.at[(3 * 625 + 100) * 1024 + 220];
+    ck_assert_double_eq_tol(white / (TEST_NOMINAL_SYNC * 7 / 3.0), OVERLOADS[_i].white, 0.02);
+    assert_warned(OVERLOADS[_i].warning);
+    free(pin.at);
+}
+END_TEST
+
+START_TEST(a_pipe_that_grows_loud_too_late_names_the_level)
+{
+    shell_ok("mkfifo pipe; timeout 60 tvpemu gen --standard pal --rate 16M --frames 10 --level "
+             "0.5@0ms-300ms -o - >pipe &");
+    free(read_and_close(open_cleanly("pipe"), 10 * 640000).at);
+    assert_warned("the chip clips it; give --level 0.5");
 }
 END_TEST
 
@@ -160,7 +196,9 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, sync_is_presented_at_nominal_height, 0, COUNT(HARD_SIGNALS));
     tcase_add_test(tests, sync_of_525_lines_is_286_mv);
-    tcase_add_test(tests, a_later_change_of_level_reaches_the_pin);
+    tcase_add_test(tests, a_change_of_level_that_the_chip_can_follow_reaches_the_pin);
+    tcase_add_loop_test(tests, the_level_suits_the_loudest_part, 0, COUNT(OVERLOADS));
+    tcase_add_test(tests, a_pipe_that_grows_loud_too_late_names_the_level);
     tcase_add_test(tests, options_scale_the_level_or_give_it);
     tcase_add_test(tests, the_c_wire_gets_the_scale_of_y);
     tcase_add_loop_test(tests, conversion_is_exact_and_saturates, SAMPLES_U8, SAMPLES_F32 + 1);

@@ -17,6 +17,7 @@
 #include "util/memory.h"
 
 static const double LONGEST_FRAME_S = 0.042;
+static const double SHOWN_DELAY_S = 0.0005;
 static const double SHORT_INPUT_S = 0.5;
 
 typedef struct {
@@ -227,7 +228,7 @@ static void describe(input *self, const input_options *options, const identity *
     if (options->level == 0 && level < 1) {
         snprintf(scaled, sizeof scaled, ", level %g (assumed)", level);
     }
-    if ((double)signal->video.start > signal->video.sync.line_samples) {
+    if ((double)signal->video.start >= signal->rate_hz * SHOWN_DELAY_S) {
         snprintf(late, sizeof late, ", video from %.3f s",
                  (double)signal->video.start / signal->rate_hz);
     }

@@ -1,6 +1,7 @@
 #include <stddef.h>
 
 #include "board/signals/files/formats/recording.h"
+#include "board/signals/files/input.h"
 #include "util/number.h"
 
 static bool take_format(void *target, const char *value, error *err)

@@ -4,6 +4,7 @@
 
 #include "board/signals/files/setup/level.h"
 #include "board/signals/files/setup/loop.h"
+#include "board/signals/source.h"
 
 /* Large enough to make system calls rare, and small enough to stay in the processor's cache. */
 enum { PLAYER_BUFFER_BYTES = 128 << 10 };

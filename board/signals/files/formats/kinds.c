@@ -106,13 +106,29 @@ const char *kind_that_may_hide_video(const char *path, stream *bytes)
     return look_up(MAY_HIDE_VIDEO, path, bytes);
 }
 
-/* BT.656 table 2: FF 00 00, and then a word whose top bit is set and whose bit 4 is H. `shift`
- * takes a 16-bit word to its top 8 bits of data. */
+/* `shift` takes a 16-bit word to its top 8 bits of data. */
+static uint8_t word_at(const uint8_t *bytes, size_t index, size_t width, unsigned shift)
+{
+    return (uint8_t)((bytes[index * width] | bytes[index * width + width - 1] << 8) >> shift);
+}
+
+/* BT.656 keeps 00 and FF for its timing codes. */
+static bool is_picture_data(const uint8_t *bytes, size_t width, unsigned shift)
+{
+    for (size_t i = 0; i < BT656_ACTIVE_WORDS; i++) {
+        if (word_at(bytes, i, width, shift) % 0xFF == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* FF 00 00, and then a word whose top bit is set and whose bit 4 is H. */
 static bool is_timing_code(const uint8_t *bytes, size_t width, unsigned shift, bool ends_line)
 {
     uint8_t words[BT656_CODE_WORDS];
-    for (size_t i = 0; i < BT656_CODE_WORDS; i++, bytes += width) {
-        words[i] = (uint8_t)((bytes[0] | bytes[width - 1] << 8) >> shift);
+    for (size_t i = 0; i < BT656_CODE_WORDS; i++) {
+        words[i] = word_at(bytes, i, width, shift);
     }
     return words[0] == 0xFF && words[1] == 0 && words[2] == 0 &&
            (words[3] & 0x90) == (ends_line ? 0x90 : 0x80);
@@ -124,7 +140,8 @@ static bool has_active_lines(const uint8_t *bytes, size_t size, size_t width, un
     size_t lines = 0;
     for (size_t at = 0; at + apart + BT656_CODE_WORDS * width <= size; at++) {
         lines += is_timing_code(bytes + at, width, shift, false) &&
-                 is_timing_code(bytes + at + apart, width, shift, true);
+                 is_timing_code(bytes + at + apart, width, shift, true) &&
+                 is_picture_data(bytes + at + BT656_CODE_WORDS * width, width, shift);
     }
     return lines >= BT656_FEWEST_LINES;
 }

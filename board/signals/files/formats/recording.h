@@ -4,8 +4,8 @@
 
 #include <limits.h>
 
+#include "board/signals/files/formats/flags.h"
 #include "board/signals/files/formats/tbc_layout.h"
-#include "board/signals/files/input.h"
 #include "board/signals/files/samples/rates.h"
 #include "board/signals/files/samples/track.h"
 

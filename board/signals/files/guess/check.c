@@ -160,7 +160,8 @@ static reading_check check_samples(const scanner *scan, const track *from)
         /* With no noise, the parts of wider samples can agree in the flat parts. */
         const beating found = measure_beating(scan, from, period);
         const bool has_room = !lines_are_too_short(scan->sync.line_samples / (double)period);
-        takes_turns |= has_room && found.size > 2 * check.noise + PLAIN_ALTERNATION;
+        takes_turns |= has_room && found.share > PLAIN_SHARE &&
+                       found.size > 2 * check.noise + PLAIN_ALTERNATION;
         check.beats |= (has_room || period == 2) && found.share > PLAIN_SHARE;
     }
     if (check.noise > 2 * least + PLAIN_PATTERN || takes_turns) {

@@ -6,8 +6,8 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h> //DBG
 
+#include "board/signals/files/guess/byte_order.h"
 #include "board/signals/files/guess/sign.h"
 
 const size_t GUESSED_STRIDES[] = {1, 2, 3, 4, 6, 8, 9, 12, 16, 24, LONGEST_STRIDE, 0};
@@ -15,6 +15,8 @@ enum { STRIDE_COUNT = sizeof GUESSED_STRIDES / sizeof *GUESSED_STRIDES - 1 };
 
 /* Times the fewest bits that any stride needs. */
 static const double LIKELY_STRIDE = 1.15;
+static const double TOO_NARROW_STRIDE = 1.6;
+static const double CHANCE_BITS = 0.6; /* a flat picture's few steps may fall in any excerpt */
 
 /* In sync heights of noise. */
 static const double NOISE_PER_DOUBT = 1.0 / 8;
@@ -35,6 +37,7 @@ typedef struct {
     uint64_t offset;
     double rate_hz;
     double line_bytes; /* once any layout has shown whole fields */
+    bool line_is_sure;
     parse_list parses[STRIDE_COUNT]; /* for each of GUESSED_STRIDES */
 } search;
 
@@ -50,6 +53,29 @@ static bool is_clean(const reading *self)
     return cost(self) <= CLEAN_COST;
 }
 
+static bool is_float(const reading *self)
+{
+    return sample_kind(self->video.from.format) == NUMBER_FLOAT;
+}
+
+/* Read too narrow, a part of each number can make perfect pulses around another picture. */
+static bool may_be_too_narrow(const reading *self)
+{
+    const track *from = &self->video.from;
+    const bool is_odd = from->big_endian || from->header_bytes > 0 || from->channels > 1;
+    return self->check.beats || (is_odd && self->check.state == READING_CRAMPED);
+}
+
+static bool shows_the_true_picture(const reading *next, const reading *best)
+{
+    const bool is_other_picture = fabs(next->peak - best->peak) > OTHER_PICTURE &&
+                                  !lines_are_too_short(next->video.sync.line_samples);
+    return may_be_too_narrow(best) && is_clean(next) && !next->check.beats &&
+           next->check.state == READING_SOUND &&
+           (is_other_picture || next->video.sync.inverted != best->video.sync.inverted ||
+            (is_float(next) && !is_float(best)));
+}
+
 static bool displaces(const reading *next, const reading *best)
 {
     /* So few samples make noise look smoother than it is. */
@@ -57,27 +83,30 @@ static bool displaces(const reading *next, const reading *best)
                           !reading_is_clean(&next->check) && best->video.sync.found;
     const bool mends = best->video.garbled && next->video.sync.found && !next->video.garbled &&
                        next->check.noise < best->check.noise + MODERATE_NOISE;
-    /* Read too narrow, sign bits alone can make perfect pulses, but not the same picture. */
-    const bool explains_beat = best->check.beats && is_clean(next) && !next->check.beats &&
-        next->check.state == READING_SOUND &&
-        (next->video.sync.inverted != best->video.sync.inverted || fabs(next->peak - best->peak) > OTHER_PICTURE);
-    return !too_slow && (mends || explains_beat || is_much_less(cost(next), cost(best)));
+    return !too_slow &&
+           (mends || shows_the_true_picture(next, best) || is_much_less(cost(next), cost(best)));
 }
 
 static reading try_track(search *self, const track *from)
 {
     const size_t stride = track_stride(from);
-    const line_hint hint = {self->rate_hz, self->line_bytes / (double)stride};
+    /* Every few samples of one signal can pass for a channel whose lines are twice as long. */
+    const bool trusts_line = self->line_is_sure || from->channels > 1;
+    const line_hint hint = {self->rate_hz, trusts_line ? self->line_bytes / (double)stride : 0};
     reading result = {.video = sight_video(self->scan, from, self->offset / stride, hint)};
     if (!result.video.sync.found) {
         return result;
     }
     if (result.video.evidence == EVIDENCE_FIELDS) {
         self->line_bytes = result.video.sync.line_samples * (double)stride;
+        self->line_is_sure = from->channels == 1;
     }
     result.check = check_reading(self->scan, &result.video);
     result.peak = peak_luma(self->scan) / result.video.sync.height;
-    result.video.sync.found = result.check.state != READING_INTERLEAVED;
+    /* Every few samples of a bare subcarrier can look like a slow signal. */
+    const bool is_far_fetched = from->channels > self->named->channels &&
+                                lines_are_too_short(result.video.sync.line_samples);
+    result.video.sync.found = result.check.state != READING_INTERLEAVED && !is_far_fetched;
     return result;
 }
 
@@ -113,14 +142,23 @@ static bool is_usual(const search *self, const track *parse)
            parse->header_bytes == self->named->header_bytes && width != 3 && width != 8;
 }
 
-/* Only the usual layouts are worth a search where there seems to be nothing. */
+/* Where there seems to be nothing, only the usual layouts are. */
+static bool is_worth_a_search(const search *self, track parse)
+{
+    if (is_usual(self, &parse) || has_structure(&parse, self->offset)) {
+        return true;
+    }
+    parse.format = other_signedness(parse.format);
+    return has_structure(&parse, self->offset);
+}
+
 static reading try_channels(search *self, track parse)
 {
     reading best = {0};
     for (unsigned channel = 0; channel < parse.channels && !is_clean(&best); channel++) {
         parse.channel = channel;
         if ((self->may_change.channels || channel == self->named->channel) &&
-            (is_usual(self, &parse) || has_structure(&parse, self->offset))) {
+            is_worth_a_search(self, parse)) {
             const reading next = try_both_signs(self, parse);
             best = displaces(&next, &best) ? next : best;
         }
@@ -131,7 +169,8 @@ static reading try_channels(search *self, track parse)
 /* Noise is no guide between parses, since dropping a low byte hides some. */
 static reading try_stride(search *self, size_t index)
 {
-    const parse_list parses = self->parses[index];
+    parse_list parses = self->parses[index];
+    settle_byte_order(&parses, self->offset);
     reading best = {0};
     for (size_t i = 0; i < parses.count && best.check.state != READING_SOUND; i++) {
         const reading next = try_channels(self, parses.at[i]);
@@ -147,8 +186,9 @@ static reading try_stride(search *self, size_t index)
 /* Noise that has no pattern is the signal's own, and no wider stride will lessen it. */
 static bool settles_stride(const reading *self)
 {
-    return !self->check.beats && (is_clean(self) || (sighting_is_convincing(&self->video) && self->check.noise_is_even &&
-                              self->check.noise < MODERATE_NOISE));
+    return !may_be_too_narrow(self) &&
+           (is_clean(self) || (sighting_is_convincing(&self->video) && self->check.noise_is_even &&
+                               self->check.noise < MODERATE_NOISE));
 }
 
 /* Searching every line length is slow. A multiple of the true stride has small steps, and shows the
@@ -157,7 +197,8 @@ static void find_line_bytes(search *self)
 {
     double fewest = INFINITY;
     for (size_t i = 0; i < STRIDE_COUNT; i++) {
-        self->parses[i] = guess_words(self->named, self->may_change, self->offset, GUESSED_STRIDES[i]);
+        self->parses[i] =
+            guess_words(self->named, self->may_change, self->offset, GUESSED_STRIDES[i]);
         fewest = fmin(fewest, self->parses[i].bits_per_byte);
     }
     for (size_t i = 0; i < STRIDE_COUNT && self->line_bytes == 0; i++) {
@@ -169,6 +210,25 @@ static void find_line_bytes(search *self)
     }
 }
 
+/* Steps are small across whole cycles of a subcarrier too, but that is too slow a rate to count. */
+static bool is_plainly_too_narrow(const search *self, size_t index)
+{
+    const track *parse = &self->parses[index].at[0];
+    const double bits = self->parses[index].bits_per_byte;
+    for (size_t i = index + 1;
+         i < STRIDE_COUNT && !lines_are_too_short(self->line_bytes / (double)GUESSED_STRIDES[i]);
+         i++) {
+        const track *wider = &self->parses[i].at[0];
+        const bool only_adds_channels = parse->channels == 1 && wider->channels > 1 &&
+                                        sample_bytes(wider->format) <= sample_bytes(parse->format);
+        if (!only_adds_channels &&
+            bits > TOO_NARROW_STRIDE * self->parses[i].bits_per_byte + CHANCE_BITS) {
+            return true;
+        }
+    }
+    return false;
+}
+
 sighting sight_video_in_any_layout(scanner *scan, const track *from, layout_freedom may_change,
                                    uint64_t offset, double rate_hz)
 {
@@ -176,12 +236,17 @@ sighting sight_video_in_any_layout(scanner *scan, const track *from, layout_free
     find_line_bytes(&self);
     reading best = {.video.from = *from};
     for (size_t i = 0; i < STRIDE_COUNT && !settles_stride(&best); i++) {
-        const bool is_too_wide = best.video.sync.found && lines_are_too_short(best.video.sync.line_samples * (double)track_stride(&best.video.from) / (double)GUESSED_STRIDES[i]);
+        const bool is_too_wide =
+            best.video.sync.found && lines_are_too_short(best.video.sync.line_samples *
+                                                         (double)track_stride(&best.video.from) /
+                                                         (double)GUESSED_STRIDES[i]);
         if (is_too_wide && !best.check.beats) {
             break;
         }
+        if (is_plainly_too_narrow(&self, i)) {
+            continue;
+        }
         const reading next = try_stride(&self, i);
-        if (getenv("DBG")) { char n[96]; printf("off %d stride %zu bpb %.2f n %zu first %s", (int)offset, GUESSED_STRIDES[i], self.parses[i].bits_per_byte, self.parses[i].count, layout_name(&self.parses[i].at[0], n)); printf(" -> %s found %d state %d noise %.3f even %d beats %d misfit %.2f ev %d inv %d lb %.0f\n", layout_name(&next.video.from, n), next.video.sync.found, next.check.state, next.check.noise, next.check.noise_is_even, next.check.beats, next.video.sync.misfit, next.video.evidence, next.video.sync.inverted, self.line_bytes); }
         best = displaces(&next, &best) ? next : best;
     }
     return best.video;
@@ -195,13 +260,16 @@ bool layout_needs_no_rival(scanner *scan, sighting *video, layout_freedom may_ch
     const track *from = &video->from;
     const reading_check check = check_reading(scan, video);
     const uint64_t offset = video->start * track_stride(from);
-    if (!reading_is_clean(&check) || check.beats || guess_signedness(from, offset) != from->format) {
+    if (!reading_is_clean(&check) || check.beats ||
+        guess_signedness(from, offset) != from->format) {
         return false;
     }
     if (track_stride(from) > LONGEST_STRIDE) {
         return true;
     }
-    track likeliest = guess_words(from, may_change, offset, track_stride(from)).at[0];
+    parse_list parses = guess_words(from, may_change, offset, track_stride(from));
+    settle_byte_order(&parses, offset);
+    track likeliest = parses.at[0];
     if (other_signedness(likeliest.format) == from->format) {
         likeliest.format = from->format;
     }

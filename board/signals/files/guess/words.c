@@ -4,7 +4,6 @@
 
 #include <float.h>
 #include <limits.h>
-#include <string.h>
 
 #include "board/signals/files/guess/runs.h"
 
@@ -16,8 +15,9 @@ static const double BITS_PER_STEP = 1.9;
 /* Several parses often cost the same. These factors put the usual ones first. */
 static const double BIG_ENDIAN_COST = 1.02;
 static const double HEADER_COST = 1.02;
-static const double CHANNELS_COST = 1.08;
-static const double FLOAT_COST = 0.95;
+static const double TELLING_BITS = 12;    /* those two weigh on no more; the rest is noise */
+static const double CHANNELS_COST = 1.08; /* for each doubling */
+static const double FLOAT_COST = 0.85;
 static const double STILL_LIKELY = 1.25; /* times the least cost */
 
 typedef struct {
@@ -114,7 +114,8 @@ static double float_step_bits(const uint64_t *words, size_t width, int idle_low_
     for (size_t i = 0; i < RUNS * SHORT_RUN; i++) {
         if (i % SHORT_RUN && values[i] != values[i - 1]) {
             const int last = ilogb(fmax(fabs(values[i]), fabs(values[i - 1]))) + 1 - digits;
-            bits += ilogb(values[i] - values[i - 1]) + 1 - (last > finest ? last : finest) + BITS_PER_STEP;
+            bits += ilogb(values[i] - values[i - 1]) + 1 - (last > finest ? last : finest) +
+                    BITS_PER_STEP;
         }
     }
     return bits / STEPS;
@@ -178,9 +179,11 @@ static void try_parse(ranking *best, const excerpt *bytes, track parse, size_t w
                                                                  : NUMBER_UNSIGNED;
     parse.format = sample_format_of(kind, width);
     parse.header_bytes += phase;
+    const double oddity =
+        (parse.big_endian ? BIG_ENDIAN_COST : 1) * (phase > 0 ? HEADER_COST : 1) - 1;
+    cost += oddity * fmin(cost, TELLING_BITS);
     rank(best, &parse,
-         cost * (parse.big_endian ? BIG_ENDIAN_COST : 1) * (phase > 0 ? HEADER_COST : 1) *
-             (parse.channels > 1 ? CHANNELS_COST : 1) * (are_floats ? FLOAT_COST : 1));
+         cost * pow(CHANNELS_COST, log2(parse.channels)) * (are_floats ? FLOAT_COST : 1));
 }
 
 parse_list guess_words(const track *from, layout_freedom may_change, uint64_t offset, size_t stride)
@@ -219,7 +222,7 @@ bool has_structure(const track *from, uint64_t offset)
     double blocks = 0;
     for (size_t run = 0; run < RUNS; run++) {
         double x[4 * SHORT_RUN];
-        const uint64_t position = offset / track_stride(from) + run * RUN_STEP;
+        const uint64_t position = offset / track_stride(from) + (run + 1) * RUN_STEP;
         const size_t count = track_read_values(from, position, x, 4 * SHORT_RUN);
         for (size_t i = 1; i + BLOCK <= count; i += BLOCK) {
             double mean = 0;

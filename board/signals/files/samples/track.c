@@ -216,7 +216,7 @@ static size_t read_chunk_of_envelope(const track *self, uint64_t position, size_
     for (size_t i = 0; i < count; i++) {
         sums[i] = 0;
         for (size_t k = i * group; k < (i + 1) * group; k++) {
-            sums[i] += hypot(in_phase[k] - zero, quadrature[k] - zero);
+            sums[i] += sqrt(pow(in_phase[k] - zero, 2) + pow(quadrature[k] - zero, 2));
         }
     }
     return count;

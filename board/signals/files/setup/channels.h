@@ -3,6 +3,7 @@
 #define BOARD_SIGNALS_FILES_SETUP_CHANNELS_H
 
 #include "board/signals/files/formats/recording.h"
+#include "board/signals/source.h"
 
 typedef struct {
     unsigned count;

@@ -25,7 +25,7 @@ static const double NO_NOISIER = 1.5;
 typedef struct {
     size_t count;
     double lowest, highest;
-    double power; /* the mean, about the mean */
+    double power;   /* the mean, about the mean */
     double next;    /* correlation with the next sample */
     double opposed; /* the most negative correlation with any sample nearby */
 } statistics;
@@ -79,7 +79,8 @@ static bool is_complex(scanner *scan, const track *from, uint64_t offset)
 
 /* Most transmitters send sync at the peak of the envelope. Beside a quiet channel, or with the two
  * halves of one number, the envelope is only a likeness of the video, or a noisier one. */
-static bool is_modulated_pair(scanner *scan, track pair, uint64_t offset, double video_noise)
+static bool is_modulated_pair(scanner *scan, track pair, uint64_t offset, double line_bytes,
+                              double video_noise)
 {
     pair.format = guess_signedness(&pair, offset);
     double least_power = INFINITY;
@@ -88,8 +89,10 @@ static bool is_modulated_pair(scanner *scan, track pair, uint64_t offset, double
     }
     pair.channel = 0;
     pair.envelope = true;
-    sighting envelope = sight_video(scan, &pair, offset / track_stride(&pair), (line_hint){0});
-    return sighting_is_convincing(&envelope) && envelope.sync.inverted && sqrt(least_power) > BUSY * envelope.sync.height &&
+    const line_hint hint = {.line_samples = line_bytes / (double)track_stride(&pair)};
+    sighting envelope = sight_video(scan, &pair, offset / track_stride(&pair), hint);
+    return sighting_is_convincing(&envelope) && envelope.sync.inverted &&
+           sqrt(least_power) > BUSY * envelope.sync.height &&
            check_reading(scan, &envelope).noise < NO_NOISIER * video_noise + SLIGHT_NOISE;
 }
 
@@ -97,15 +100,19 @@ bool is_modulated(scanner *scan, sighting *video)
 {
     const size_t stride = track_stride(&video->from);
     const uint64_t offset = (video->start + FEWEST_SAMPLES) * stride; /* clear of any header */
+    const double line_bytes = video->sync.line_samples * (double)stride;
     const reading_check check = check_reading(scan, video);
     if (video->from.channels == 2) {
-        return is_modulated_pair(scan, video->from, offset, check.noise);
+        return is_modulated_pair(scan, video->from, offset, line_bytes, check.noise);
     }
     /* Pairs may also pass for one wide number, or for several channels, but never a clean one. */
     const track bytes = {.bytes = video->from.bytes, .channels = 2};
-    for (size_t pair_bytes = 2; pair_bytes <= stride && pair_bytes <= 2 * WIDEST_SAMPLE_BYTES && !reading_is_clean(&check); pair_bytes *= 2) {
-        const parse_list parses = guess_words(&bytes, (layout_freedom){.format = true}, offset, pair_bytes);
-        if (is_modulated_pair(scan, parses.at[0], offset, check.noise)) {
+    for (size_t pair_bytes = 2;
+         pair_bytes <= stride && pair_bytes <= 2 * WIDEST_SAMPLE_BYTES && !reading_is_clean(&check);
+         pair_bytes *= 2) {
+        const parse_list parses =
+            guess_words(&bytes, (layout_freedom){.format = true}, offset, pair_bytes);
+        if (is_modulated_pair(scan, parses.at[0], offset, line_bytes, check.noise)) {
             return true;
         }
     }

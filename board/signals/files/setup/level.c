@@ -17,6 +17,7 @@ enum {
 /* In nominal amplitudes. The chip's gain follows a signal between these. */
 static const double LOUDEST = 1.55;
 static const double QUIETEST = 0.36;
+static const double FAINTEST_SYNC = 0.2; /* that a working source gives */
 
 static const double PEAK_OF_BARS = 4.0 / 3; /* in whites: 100% yellow (BT.470) */
 static const double STEPS_PER_OCTAVE = 6;   /* so that noise seldom changes the level */
@@ -118,6 +119,13 @@ double choose_level(scanner *scan, const recording *file, const input_options *o
                        "so the quiet part "
                        "will be dim; --level %g suits that part, and clips the rest",
                        most.sync / quietest.sync, as_flag(level_to_suit(quietest.all)));
+    }
+    if (level * most.sync < FAINTEST_SYNC || (level < FAINTEST_SYNC && signal->layout_assumed)) {
+        recording_warn(file,
+                       "it peaks at %.1f times the level that its first sync pulses suggest; "
+                       "assuming --level %g%s",
+                       most.all, level,
+                       signal->layout_assumed ? ", but check that --format is right" : "");
     }
     return level;
 }

@@ -1,6 +1,7 @@
 #include "board/signals/files/setup/reading.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -11,6 +12,8 @@
 #include "board/signals/files/setup/diagnose.h"
 
 enum { FLAGS_BYTES = 96, MOST_ALTERNATIVES = 4 };
+
+static const double MORE_NOISE_THAN_SYNC = 1;
 
 static bool format_is_given(const recording *file, const input_options *options)
 {
@@ -220,9 +223,9 @@ bool check_layout(scanner *scan, const recording *file, const input_options *opt
     }
     const bool found_channels = from->channels > file->samples.channels;
     char flags[FLAGS_BYTES];
-    if ((found_channels || (signal->layout_assumed && from->channels == 1)) && is_modulated(scan, video)) {
-        return FAIL(err, COMPLEX_ADVICE ". If they are not, give %s",
-                    layout_flags(from, flags));
+    if ((found_channels || (signal->layout_assumed && from->channels == 1)) &&
+        is_modulated(scan, video)) {
+        return FAIL(err, COMPLEX_ADVICE ". If they are not, give %s", layout_flags(from, flags));
     }
     if (found_channels) {
         recording_warn(file,
@@ -232,6 +235,10 @@ bool check_layout(scanner *scan, const recording *file, const input_options *opt
     }
     const reading_check check = check_reading(scan, video);
     const char *symptom = reading_symptom(&check);
+    if (!symptom && signal->layout_assumed && isfinite(check.noise) &&
+        check.noise > MORE_NOISE_THAN_SYNC) {
+        symptom = "its noise is larger than its sync";
+    }
     if (symptom) {
         warn_of_doubt(file, options, video, symptom);
     }

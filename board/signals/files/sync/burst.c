@@ -15,8 +15,9 @@ static const double PAL_NC_HZ = 3582056.25;
 
 /* After the trailing edge of sync, every standard's burst covers this. */
 static const double FROM_US = 1.1, LENGTH_US = 1.8;
-static const double FAINTEST = 0.1; /* in sync heights; the standard's is 0.5 */
-static const double STEADY = 0.85;  /* correlation between like bursts */
+static const double FAINTEST = 0.1;        /* in sync heights; the standard's is 0.5 */
+static const double STEADY = 0.85;         /* correlation between like bursts */
+static const double NEAR_HALF_RATE = 0.04; /* in cycles a sample; the burst then meets its alias */
 static const double PLAINLY_STRONGER = 2;
 /* In cycles. Home computers round 227.5 a line up to 228, never down, so a tie goes that way. */
 static const double SURPLUS = 0.1;
@@ -92,6 +93,9 @@ burst_clock measure_burst(const scanner *scan, const track *chroma, double heigh
     const double line_samples = scan->sync.line_samples;
     const double complex after_one = correlate(train, line_samples, 1);
     const double complex after_two = correlate(train, line_samples, 2);
+    if (fabs(train->cycles_per_sample - 0.5) < NEAR_HALF_RATE) {
+        return (burst_clock){0};
+    }
     const bool has_colour = sqrt(train->power) >= FAINTEST * height;
     if (!has_colour || cabs(after_two) < STEADY) {
         return (burst_clock){.has_colour = has_colour};

@@ -9,8 +9,9 @@ void window_load(window *self, const track *from, uint64_t start, double line_sa
     const size_t wanted = (size_t)fmin(line_samples * lines / (double)step, WINDOW_MAX_BINS);
     const size_t bins = track_read_sums(from, start, step, self->sums + 1, wanted);
     self->sums[0] = 0;
+    self->base = sample_bytes(from->format) == WIDEST_SAMPLE_BYTES ? self->sums[(bins + 1) / 2] : 0;
     for (size_t bin = 0; bin < bins; bin++) {
-        self->sums[bin + 1] += self->sums[bin];
+        self->sums[bin + 1] += self->sums[bin] - self->base;
     }
     self->start = (double)start;
     self->end = (double)(start + bins * step);
@@ -31,5 +32,6 @@ static double sum_before(const window *self, double position)
 
 double window_mean(const window *self, double from, double to)
 {
-    return self->sign * (sum_before(self, to) - sum_before(self, from)) / (to - from);
+    const double above_base = (sum_before(self, to) - sum_before(self, from)) / (to - from);
+    return self->sign * (above_base + self->base / (double)self->bin_samples);
 }

@@ -15,7 +15,8 @@ typedef struct {
     double start, end;
     size_t bin_samples;
     size_t bins;
-    double sign;                      /* -1 turns the signal over */
+    double sign; /* -1 turns the signal over */
+    double base; /* taken from each bin of 64-bit samples, whose offset may swamp them */
     double sums[WINDOW_MAX_BINS + 1]; /* of all the samples before each bin */
 } window;
 
@@ -23,7 +24,7 @@ typedef struct {
 void window_load(window *self, const track *from, uint64_t start, double line_samples,
                  unsigned lines);
 
-/* What lies outside the window counts as 0. */
+/* What lies outside the window counts as the base. */
 double window_mean(const window *self, double from, double to);
 
 #endif
