@@ -10,7 +10,7 @@
     " grep -v tvpemu_board.h | sed -E 's,^" FOLDER "/[^:]*:#include \"" FOLDER "/.*,\\1 \\2,' |"   \
     " sort -u | awk '$1 != $2'"
 #define C_FILES "--include='*.[ch]' --include='*.cpp'"
-/* These run no board. They share the board library's readers, writers and generator. */
+/* These are not hosts. They share the board library's readers, writers and generator. */
 #define FILE_TOOLS                                                                                 \
     "^tools/(gen|streams|registers|real|import)/|"                                                 \
     "^tools/cli/(gen|inspect|convert|diff|play|regs|verify|import|survey)_command"

@@ -1,4 +1,5 @@
-/* FLAC and WAV, through libsndfile. */
+/* FLAC and WAV, through libsndfile. It is loaded only when needed, since it brings six codecs with
+ * it that would slow the start of every command. */
 #include <inttypes.h>
 #include <sndfile.h>
 #include <stdio.h>
@@ -7,7 +8,14 @@
 #include "board/signals/files/formats/containers.h"
 #include "board/signals/files/formats/ogg.h"
 #include "board/signals/files/formats/wave.h"
+#include "util/dynamic.h"
 #include "util/memory.h"
+
+/* clang-format off */
+#define SNDFILE_FUNCTIONS(X) \
+    X(sf_close) X(sf_error) X(sf_open_virtual) X(sf_readf_float) \
+    X(sf_readf_int) X(sf_readf_short) X(sf_seek) X(sf_strerror)
+/* clang-format on */
 
 enum {
     HIGHEST_KHZ_HEADER = 1 << 20, /* what FLAC's field holds */
@@ -17,6 +25,9 @@ enum {
 };
 
 typedef struct {
+    struct {
+        SNDFILE_FUNCTIONS(DYNAMIC_MEMBER)
+    } lib;
     const recording *owner;
     stream *file;
     uint64_t offset;
@@ -85,12 +96,12 @@ static bool start_decoder(sound *self)
 {
     SF_VIRTUAL_IO io = {file_length, file_seek, file_read, NULL, file_tell};
     if (self->decoder) {
-        sf_close(self->decoder);
+        self->lib.sf_close(self->decoder);
         self->decoder = NULL;
     }
     self->offset = 0;
     self->info = self->raw;
-    self->decoder = sf_open_virtual(&io, SFM_READ, &self->info, self);
+    self->decoder = self->lib.sf_open_virtual(&io, SFM_READ, &self->info, self);
     return self->decoder != NULL;
 }
 
@@ -126,7 +137,7 @@ static void warn_if_cut_short(sound *self)
 {
     check_size(self);
     if (!self->warned &&
-        (self->position < self->owner->stated_length || sf_error(self->decoder) != 0)) {
+        (self->position < self->owner->stated_length || self->lib.sf_error(self->decoder) != 0)) {
         recording_warn(self->owner,
                        "it is cut short or damaged after %" PRIu64 " samples; using those",
                        self->position);
@@ -139,9 +150,9 @@ static size_t pull(void *user, stream *out, void *bytes)
     sound *self = user;
     const sf_count_t wanted = (sf_count_t)(STREAM_PULL_BYTES / frame_bytes(self));
     const sf_count_t got =
-        self->format == SAMPLES_S16   ? sf_readf_short(self->decoder, bytes, wanted)
-        : self->format == SAMPLES_S32 ? sf_readf_int(self->decoder, bytes, wanted)
-                                      : sf_readf_float(self->decoder, bytes, wanted);
+        self->format == SAMPLES_S16   ? self->lib.sf_readf_short(self->decoder, bytes, wanted)
+        : self->format == SAMPLES_S32 ? self->lib.sf_readf_int(self->decoder, bytes, wanted)
+                                      : self->lib.sf_readf_float(self->decoder, bytes, wanted);
     self->position += got > 0 ? (uint64_t)got : 0;
     if (got < wanted) {
         warn_if_cut_short(self);
@@ -156,14 +167,15 @@ static bool seek(void *user, uint64_t offset)
     self->position = offset / frame_bytes(self);
     /* FLAC's decoder is of no more use after a seek beyond the end, and may refuse one to 0. */
     return start_decoder(self) &&
-           (offset == 0 || sf_seek(self->decoder, (sf_count_t)self->position, SEEK_SET) >= 0);
+           (offset == 0 ||
+            self->lib.sf_seek(self->decoder, (sf_count_t)self->position, SEEK_SET) >= 0);
 }
 
 static void close_sound(void *user)
 {
     sound *self = user;
     if (self->decoder) {
-        sf_close(self->decoder);
+        self->lib.sf_close(self->decoder);
     }
     stream_close(self->file);
     free(self);
@@ -226,7 +238,9 @@ bool read_sound(recording *self, error *err)
         return false;
     }
     sound *decoder = allocate(sizeof *decoder, err);
-    if (!decoder) {
+    if (!decoder || !dynamic_load("libsndfile.so.1", "libsndfile1", SNDFILE_FUNCTIONS(DYNAMIC_NAME),
+                                  &decoder->lib, err)) {
+        free(decoder);
         return false;
     }
     decoder->owner = self;
@@ -238,7 +252,7 @@ bool read_sound(recording *self, error *err)
         error_set(
             err, "%s: cannot read it as %s (%s); if it is bare samples, give --format and --skip 0",
             self->path, in_ogg ? "Ogg FLAC" : "FLAC or WAV",
-            decoder->decoder ? "more than 16 channels" : sf_strerror(NULL));
+            decoder->decoder ? "more than 16 channels" : decoder->lib.sf_strerror(NULL));
         close_sound(decoder);
         return false;
     }
