@@ -13,7 +13,8 @@ FAST = "OPT_FAST=-O2 OPT_GLOBAL=-O2"
 # The core as the top module, which needs none of Verilator's timing.
 CORE_MAIN = """
 #include "Vtvpemu_core.h"
-int main() {
+int main(int argc, char **argv) {
+    Verilated::commandArgs(argc, argv);
     Vtvpemu_core core;
     core.resetb = core.pdn = core.scl_in = core.sda_in = 1;
     for (long edge = 0; edge < %d; edge++) {

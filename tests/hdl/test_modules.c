@@ -47,6 +47,12 @@ START_TEST(open_pins_rest_and_the_buses_carry_what_the_board_saves)
 }
 END_TEST
 
+START_TEST(the_cores_open_pins_rest_at_its_own_chips_levels)
+{
+    assert_contains(simulate("", VERILATOR).out, "the bare core's clock is on");
+}
+END_TEST
+
 static const char *const formats[] = {"--set 34=11", "--set 34=13", "--set 33=41 --set 34=11",
                                       "--set 33=41 --set 34=13"};
 
@@ -150,6 +156,7 @@ void add_tests(TCase *tests)
 {
     const int each = COUNT(simulators);
     tcase_add_loop_test(tests, open_pins_rest_and_the_buses_carry_what_the_board_saves, 0, each);
+    tcase_add_test(tests, the_cores_open_pins_rest_at_its_own_chips_levels);
     tcase_add_loop_test(tests, every_simulator_has_the_same_pins_at_the_same_times, 0,
                         COUNT(formats));
     tcase_add_test(tests, a_receiver_on_the_edge_that_clocks_data_out_takes_the_old_data);

@@ -37,6 +37,11 @@ module pins;
     end
 
 `ifdef VERILATOR
+  // Its power-down pin is active high, and its clock runs only if it is up and out of reset.
+  wire [7:0] driven;
+  tvpemu_core #(.MODEL("dm5150"), .USE_ENVIRONMENT(0)) bare (.clk(sclk), .driven(driven));
+  initial #900000 $display("the bare core's clock is %0s", driven[5] ? "on" : "off");
+
   scoreboard last ();
 endmodule
 
