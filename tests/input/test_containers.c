@@ -11,7 +11,7 @@ enum { FRAME = 640000, LENGTH = 2 * FRAME };
 #define FLAC "flac -s --force-raw-format --endian=little --channels=1 --lax -b 65535 "
 #define SIGMF(type, more)                                                                          \
     "echo '{\"global\": {\"core:datatype\": \"" type "\", \"core:sample_rate\": 1.6e7" more        \
-    "}, \"captures\": [{\"core:sample_start\": 0}]}' >b.sigmf-meta; "
+    "}, \"captures\": [{\"core:sample_start\": 0.0}]}' >b.sigmf-meta; "
 #define CVBS(values)                                                                               \
     "sqlite3 b.meta \"CREATE TABLE cvbs_file(preset, sample_encoding_preset, "                     \
     "signal_state_preset, signal_type); INSERT INTO cvbs_file VALUES(" values ")\";"
@@ -62,7 +62,7 @@ static const struct {
      "c --channel 2", "NumPy at 16 MHz (assumed)", 0},
     {SIGMF("rf64_be", "") FFMPEG "-f f64be b.sigmf-data", "b.sigmf-meta", "SigMF at 16 MHz", 2},
     {SIGMF("ri16_le",
-           ", \"core:dataset\": \"c.dat\", \"core:trailing_bytes\": 4") "sed -i 's/0}]/0, "
+           ", \"core:dataset\": \"c.dat\", \"core:trailing_bytes\": 4") "sed -i 's/0.0}]/0, "
                                                                         "\"core:header_bytes\": "
                                                                         "3}]/' b.sigmf-meta; (echo "
                                                                         "ab; cat a.s16; echo end) "
@@ -331,7 +331,7 @@ static const struct {
     {"", "b.tbc", "give --volts-per-unit with --rate"},
     {SIGMF("cf32_le", ""), "b.sigmf-meta", "complex (I/Q)"},
     {SIGMF("rf16_le", ""), "b.sigmf-meta", "'rf16_le' is not one of SigMF's types"},
-    {SIGMF("ri16_le", "") "sed -i 's/0}]/0}, {\"core:header_bytes\": 4, \"core:sample_start\": "
+    {SIGMF("ri16_le", "") "sed -i 's/0.0}]/0}, {\"core:header_bytes\": 4, \"core:sample_start\": "
                           "9}]/' b.sigmf-meta",
      "b.sigmf-meta", "core:header_bytes is supported only for one"},
     {SIGMF("ri8", ", \"core:metadata_only\": true"), "b.sigmf-meta", "core:metadata_only"},

@@ -115,6 +115,7 @@ static const struct {
 } FLAWS[] = {
     {"sed '2000s/,.*/,oops/'", "b.csv:2000: column 2 has 'oops' in place of a number", true},
     {"sed '2000s/^-/-1/'", "b.csv:2000: the time goes back", true},
+    {"sed '2000s/.*,/NaN,/'", "b.csv:2000: the time is not a number", true},
     {"sed 2000,2100d", "b.csv:2000: the time jumps by", true},
     {"sed 's/$/,1/'", "Which is the video?", true},
     {"tr 0-9 a-j", "no column of samples", true},

@@ -5,7 +5,8 @@ static bool ends_in_a_sample(const player *self)
 {
     const track *from = &self->from;
     const size_t unit = self->file->format_stated ? track_stride(from) : sample_bytes(from->format);
-    return from->header_bytes == 0 && from->most_samples == 0 && from->bytes->size != STREAM_SIZE_UNKNOWN && from->bytes->size % unit != 0;
+    return from->header_bytes == 0 && from->most_samples == 0 &&
+           from->bytes->size != STREAM_SIZE_UNKNOWN && from->bytes->size % unit != 0;
 }
 
 static void finish(player *self)

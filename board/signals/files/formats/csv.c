@@ -68,7 +68,11 @@ static bool read_cell(table *self, const csv_row *row, unsigned column, double *
 static bool note_time(table *self, double time, error *err)
 {
     const double step = time - self->last_time;
-    if (!isfinite(time) || (self->rows > 0 && step < 0)) {
+    if (!isfinite(time)) {
+        error_set(err, "the time is not a number; mend or remove the line");
+        return text_locate(self->text, err);
+    }
+    if (self->rows > 0 && step < 0) {
         error_set(err, "the time goes back, from %.9g to %.9g; export one sweep, in order",
                   self->last_time, time);
         return text_locate(self->text, err);

@@ -145,7 +145,9 @@ bool read_cvbs(recording *self, error *err)
     self->rate_hz = stated_rate_hz(&meta);
     if (meta.chosen[TYPE]) {
         self->is_luma = meta.chosen[TYPE]->has_chroma_file;
-        self->chroma_path[0] = self->is_luma ? self->chroma_path[0] : '\0';
+        if (!self->is_luma) {
+            self->chroma_path[0] = '\0';
+        }
     }
     warn_of_gaps(self, &meta);
     return true;

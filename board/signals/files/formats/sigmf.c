@@ -1,4 +1,5 @@
 /* A SigMF recording: NAME.sigmf-meta describes NAME.sigmf-data. Either may be named. */
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -48,7 +49,13 @@ static bool take_datatype(recording *self, const char *value, error *err)
 
 static bool take_count(const char *value, uint64_t *count, error *err)
 {
-    return parse_count(value, 0, INT64_MAX, count, err);
+    double number; /* many writers put 0.0 for 0 */
+    if (!parse_real(value, &number, err) || number != floor(number) || number < 0 ||
+        number > 0x1p62) {
+        return FAIL(err, "'%.80s' is not a whole number of 0 or more", value);
+    }
+    *count = (uint64_t)number;
+    return true;
 }
 
 static bool take_series(series *self, const char *value, error *err)
