@@ -252,11 +252,11 @@ END_TEST
 START_TEST(no_file_that_comes_back_replaces_an_input)
 {
     const shell_result run =
-        shell("tvpemu gen --frames 4 -o a.wav && cp a.wav before && echo 'echo >a.wav; echo >b' | "
-              "tvpemu linux --plug 'AIP1A a.wav --loop'");
+        shell("tvpemu gen --frames 4 -o a.s16 && cp a.s16 before && echo 'echo >a.s16; echo >b' | "
+              "tvpemu linux --plug 'AIP1A a.s16 --rate 27M --loop'");
     ck_assert_int_eq(run.status, 1);
     assert_contains(run.err, "a file from the guest is lost");
-    shell_ok("cmp a.wav before && [ -f b ]");
+    shell_ok("cmp a.s16 before && [ -f b ]");
 }
 END_TEST
 

@@ -167,8 +167,13 @@ bool machine_find_failure(const machine *self, int status, error *reason)
 {
     static const char panic[] = "Kernel panic - not syncing: ";
     char tail[TAIL_BYTES];
-    const char *found = strstr(read_tail(self, "console", tail), panic);
-    if (found) {
+    const char *console = read_tail(self, "console", tail);
+    const char *found = strstr(console, panic);
+    if (found && strstr(console, "tvpemu.ko does not load")) {
+        error_set(reason,
+                  "the board's module does not load; check that the kernel's image, modules "
+                  "and headers come from one build");
+    } else if (found) {
         found += strlen(panic);
         const bool hung =
             strstr(found, "softlockup") == found || strstr(found, "hung_task") == found;
