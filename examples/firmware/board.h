@@ -2,9 +2,8 @@
 #ifndef BOARD_H
 #define BOARD_H
 
-#include <tvpemu.h>
+#include "library.h"
 
-extern tvpemu_chip *board_chip;
-extern tvpemu_bus *board_bus;
+extern tvpemu_board *board;
 
 #endif

@@ -7,10 +7,10 @@ static const tvpemu_pin wiring[] = {[GPIO_SCL] = TVPEMU_PIN_SCL, [GPIO_SDA] = TV
 
 void gpio_write(gpio_pin pin, bool released)
 {
-    tvpemu_drive(board_chip, wiring[pin], released ? TVPEMU_UNDRIVEN : TVPEMU_LOW);
+    library.tvpemu_board_drive(board, wiring[pin], released ? TVPEMU_UNDRIVEN : TVPEMU_LOW);
 }
 
 bool gpio_read(gpio_pin pin)
 {
-    return tvpemu_sense(board_chip, wiring[pin]) != TVPEMU_LOW;
+    return library.tvpemu_sense(library.tvpemu_board_chip(board), wiring[pin]) != TVPEMU_LOW;
 }

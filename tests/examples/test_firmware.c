@@ -36,8 +36,36 @@ START_TEST(a_master_that_ignores_stretching_is_told_so)
 }
 END_TEST
 
+/* Built as its first release was, with libtvpemu alone. */
+static shell_result run_firmware(const char *writes)
+{
+    return shell(
+        "echo '#include \"hal.h\"\n#define PUT(a, v) hal_i2c_write(0x5C, a, (uint8_t[]){v}, 1)\n"
+        "int firmware_main(void) { hal_delay_us(1000); return %s; }' >own.c &&"
+        "F=$ROOT/examples/firmware && tvpemu gen --frames 4 -o bars.s16 &&"
+        "%s -I$ROOT/emu -I$F own.c $F/board.c $F/i2c_peripheral.c $BUILD/libtvpemu.a -o own &&"
+        "./own bars.s16",
+        writes, EXAMPLE_COMPILER);
+}
+
+START_TEST(firmware_that_only_initialises_is_given_time_to_lock)
+{
+    ck_assert_int_eq(run_firmware("PUT(0x03, 0x09)").status, 0);
+}
+END_TEST
+
+START_TEST(a_finding_names_its_register)
+{
+    const shell_result result = run_firmware("PUT(0x50, 0x80) || PUT(0x03, 0x09)");
+    ck_assert_int_eq(result.status, 1);
+    assert_contains(result.err, "reserved-register: 50h");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, firmware_that_only_initialises_is_given_time_to_lock);
+    tcase_add_test(tests, a_finding_names_its_register);
     tcase_add_loop_test(tests, the_firmware_brings_the_chip_up, 0, 2 * COUNT(programs));
     tcase_add_loop_test(tests, with_no_signal_it_is_told_why, 0, COUNT(programs));
     tcase_add_test(tests, a_master_that_ignores_stretching_is_told_so);

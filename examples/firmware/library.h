@@ -1,0 +1,61 @@
+/* The calls of libtvpemu-board, which board.c loads at run time so that this example builds with
+ * libtvpemu's flags alone. A program that links tvpemu-board needs none of this file: it includes
+ * <tvpemu_board.h>, and calls the same functions without `library.` before them. */
+#ifndef LIBRARY_H
+#define LIBRARY_H
+
+#if __has_include(<tvpemu_board.h>)
+#include <tvpemu_board.h>
+#else
+#include <../board/tvpemu_board.h> /* beside the folder of tvpemu.h, in tvpemu's own tree */
+#endif
+
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LIBRARY_CALLS(X)                                                                           \
+    X(tvpemu_board_open)                                                                           \
+    X(tvpemu_board_close) X(tvpemu_board_chip) X(tvpemu_board_wait) X(tvpemu_board_settle)         \
+        X(tvpemu_board_drive) X(tvpemu_board_write) X(tvpemu_board_read)                           \
+            X(tvpemu_board_use_address) X(tvpemu_board_explain) X(tvpemu_board_complain)           \
+                X(tvpemu_sense) X(tvpemu_why_no_picture)
+#define LIBRARY_MEMBER(name) __typeof__(name) *(name);
+#define LIBRARY_FIND(name) *(void **)&library.name = dlsym(handle, #name);
+
+extern struct library_calls {
+    LIBRARY_CALLS(LIBRARY_MEMBER)
+} library;
+
+static inline void *library_open_in(const char *folder, size_t length, const char *way)
+{
+    char path[4096];
+    snprintf(path, sizeof path, "%.*s%slibtvpemu-board.so.0", (int)length, folder, way);
+    return dlopen(path, RTLD_NOW);
+}
+
+/* Looks where the loader does, in the tree that this file is in, and beside the tvpemu command. */
+static inline bool library_load(void)
+{
+    void *handle = library_open_in("", 0, "");
+    if (!handle) {
+        handle = library_open_in(__FILE__, sizeof __FILE__ - sizeof "library.h", "../../build/");
+    }
+    for (const char *folders = getenv("PATH"); !handle && folders && *folders;) {
+        const size_t length = strcspn(folders, ":");
+        handle = library_open_in(folders, length, "/");
+        handle = handle ? handle : library_open_in(folders, length, "/../lib/");
+        folders += length + (folders[length] == ':');
+    }
+    if (!handle) {
+        fprintf(stderr,
+                "cannot load libtvpemu-board.so.0; run make in tvpemu's folder, and put its "
+                "build folder in LD_LIBRARY_PATH\n");
+        return false;
+    }
+    LIBRARY_CALLS(LIBRARY_FIND)
+    return true;
+}
+
+#endif

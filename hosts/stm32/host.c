@@ -1,0 +1,47 @@
+/* The runtime's view of an STM32, and the calls that change nothing here. */
+#include "hosts/stm32/stm32.h"
+
+__weak uint32_t SystemCoreClock;
+
+static void start(void)
+{
+    SystemCoreClock = HAL_RCC_GetSysClockFreq();
+    memory_start();
+    gpio_start();
+    tick_start();
+}
+
+const mcu_host_info mcu_host = {
+    .find_pin = gpio_find_pin, .pins_example = "RESETB=PB0,INTREQ=PC13", .start = start};
+
+HAL_StatusTypeDef tvpemu_stm32_accept(int unused, ...)
+{
+    (void)unused;
+    mcu_call(MCU_CALL_CYCLES);
+    return HAL_OK;
+}
+
+uint32_t HAL_RCC_GetSysClockFreq(void)
+{
+    return mcu_mhz() * 1000000;
+}
+
+__weak void SystemInit(void)
+{
+}
+
+__weak void SystemCoreClockUpdate(void)
+{
+    SystemCoreClock = HAL_RCC_GetSysClockFreq();
+}
+
+__weak void HAL_MspInit(void)
+{
+}
+
+HAL_StatusTypeDef HAL_Init(void)
+{
+    mcu_call(MCU_SETUP_CYCLES);
+    HAL_MspInit();
+    return HAL_OK;
+}
