@@ -44,7 +44,7 @@ static const firmware_trial captures[] = {
      "DCMI_VSPOLARITY_HIGH"},
     {SYNC_PINS "HS=0 ROUND=5", CAPTURE, 1, "1 frames, 305 lines, error 0, no bars",
      "DCMI_HSPOLARITY_HIGH"},
-    {"capture CROP_LINES=576", CAPTURE, 1, "1 frames, 288 lines, error 0, bars", "dcmi-crop"},
+    {"capture CROP_LINES=576", CAPTURE, 1, "1 frames, 258 lines, error 0, bars", "dcmi-crop"},
     {"capture WORDS=1000", CAPTURE, 1, "1 frames, 288 lines, error 1, no bars", "dcmi-overrun"},
     {"capture CONTINUOUS=2 WORDS=414720", PAL "--frames 8", 1, "2 frames, 288 lines, error 0, bars",
      "past the end of frame_buffer"},

@@ -28,6 +28,8 @@ static size_t top_pages; /* those in a folder of docs/ follow, and their own pag
 #define SURROUNDINGS                                                                               \
     "make() { MAKEFLAGS= command make -C \"$ROOT\" -n BUILD=build \"$@\" >/dev/null; };"           \
     "cc() { command " EXAMPLE_COMPILER " \"$@\"; };" WITH_PYTHON                                   \
+    "c++() { cc \"$@\"; }; PATH=$PATH:$BUILD/firmware/bin;"                                        \
+    "export PKG_CONFIG_PATH=$BUILD/firmware/lib/pkgconfig;"                                        \
     "export SDL_VIDEODRIVER=dummy; set -e -o pipefail; cd tree;"
 
 static bool starts_with(const char *text, const char *start)
