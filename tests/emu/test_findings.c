@@ -177,6 +177,8 @@ static const struct {
     {TVPEMU_TVP5151, "0c=90", "0c=80 "},
     {TVPEMU_TVP5147M1, "03=20 34=11", "03=21 03=20 "},
     {TVPEMU_TVP5147M1, "03=01 03=00 34=12", "34=13 "},
+    {TVPEMU_TVP5147M1, "46=40", "01=0c "},
+    {TVPEMU_TVP5147M1, "01=0c 50=10", "51=09 "},
     {TVPEMU_DM5150, "54=52 00=1a", "54=58 "},
 };
 
@@ -236,6 +238,19 @@ START_TEST(reset_may_not_end_in_power_down)
     bench_wait_ms(b, 1);
     tvpemu_drive(b->chip, TVPEMU_PIN_RESETB, TVPEMU_HIGH);
     ck_assert_str_eq(bench_findings(b), "reset-in-power-down ");
+    bench_close(b);
+}
+END_TEST
+
+START_TEST(a_misplaced_switch_pixel_is_mended_by_its_reset_value)
+{
+    bench *b = bench_start_for(TVPEMU_TVP5147M1, "--vbi caption", 0);
+    bench_writes(b, "d8=01 c2=90 c3=01");
+    bench_wait_ms(b, BENCH_QUICK_MS);
+    ck_assert_str_eq(bench_findings(b), "vdp-pixel-alignment ");
+    const tvpemu_change *changes = tvpemu_finding_at(b->chip, 0)->changes;
+    ck_assert(changes[0].address == 0xC2 && changes[0].value == 0x1E);
+    ck_assert(changes[1].address == 0xC3 && changes[1].value == 0x00);
     bench_close(b);
 }
 END_TEST
@@ -443,6 +458,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_findings_fix_is_data_that_keeps_the_other_bits, 0, COUNT(mends));
     tcase_add_loop_test(tests, a_signal_above_the_rated_range_is_a_finding, 0, COUNT(levels));
     tcase_add_test(tests, reset_may_not_end_in_power_down);
+    tcase_add_test(tests, a_misplaced_switch_pixel_is_mended_by_its_reset_value);
     tcase_add_test(tests, settings_are_reviewed_once_they_have_stood);
     tcase_add_test(tests, reset_and_power_down_have_their_rules);
     tcase_add_test(tests, the_manual_explains_every_name);

@@ -29,6 +29,17 @@ vbi_controls ti_vdp_controls(const emu_core *core, uint8_t alignment)
     return controls;
 }
 
+emu_rule ti_vdp_alignment_rule(const emu_core *core, const emu_rule *rule, uint8_t alignment)
+{
+    emu_rule mended = *rule;
+    for (unsigned i = 0; i < 2; i++) {
+        const uint8_t address = (uint8_t)(alignment + i);
+        const regs_register row = regs_describe(core->model->registers, address);
+        mended.mends[i] = (tvpemu_change){address, row.reset, regs_writable_mask(&row)};
+    }
+    return mended;
+}
+
 void ti_vdp_take_options(vbi_line_mode *mode, uint8_t value, uint8_t prefix_bytes)
 {
     mode->corrected_bytes = value & TI_MODE_CORRECT_ERRORS ? prefix_bytes : 0;

@@ -25,6 +25,7 @@ static const emu_rule ignored = {
     .id = EMU_WRITE_IGNORED,
     .problem = "a manual gain was written while the AGC was on, to no effect",
     .fix = "write 0Ch to 01h first, and the gains after that",
+    .mends = {EMU_MEND(REGS_BITS(TVP5147_GAIN_CONTROL, 1, 0), 0)},
     .group = 1,
 };
 
@@ -140,8 +141,9 @@ void tvp5147_review_gains(emu_core *core)
     const tvp5147_state *chip = tvp5147_state_of(core);
     for (unsigned i = 0; i < TVP5147_FINE_GAINS; i++) {
         const bool pending = chip->fine_gain[i] != written_fine_gain(core, i);
-        emu_report_if(core, pending && takes_writes(chip, fine_address(i)), &low_byte_last,
-                      fine_address(i));
+        emu_rule rule = low_byte_last;
+        rule.mends[0].address = fine_address(i) + 1;
+        emu_report_if(core, pending && takes_writes(chip, fine_address(i)), &rule, fine_address(i));
     }
 }
 

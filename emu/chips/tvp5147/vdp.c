@@ -138,7 +138,11 @@ static void raise_events(emu_core *core, unsigned events)
             emu_set(core, flags[i].flag, 1);
         }
     }
-    emu_report_if(core, events & VBI_EVENT_CUT, &switch_inside_data, TVP5147_PIXEL_ALIGNMENT);
+    if (events & VBI_EVENT_CUT) {
+        const emu_rule rule =
+            ti_vdp_alignment_rule(core, &switch_inside_data, TVP5147_PIXEL_ALIGNMENT);
+        emu_report_if(core, true, &rule, TVP5147_PIXEL_ALIGNMENT);
+    }
     vbi_rating rating;
     if (events & VBI_EVENT_CAPTION_2 && core->state.out.frame_lines == 525 &&
         vbi_vchip_feed(&vdp->vchip, vdp->processor.caption[1], &rating)) {

@@ -103,7 +103,9 @@ static void raise_events(emu_core *core, unsigned events)
 {
     regs_file *regs = &core->state.regs;
     if (events & VBI_EVENT_CUT) {
-        emu_report(core, &switch_inside_data, TVP5150_PIXEL_ALIGNMENT_LOW, EMU_NONE);
+        const emu_rule rule =
+            ti_vdp_alignment_rule(core, &switch_inside_data, TVP5150_PIXEL_ALIGNMENT_LOW);
+        emu_report(core, &rule, TVP5150_PIXEL_ALIGNMENT_LOW, EMU_NONE);
     }
     regs->value[TVP5150_VDP_STATUS] |= (uint8_t)(events & STATUS_EVENTS);
     if (events & VBI_EVENT_DATA) {
