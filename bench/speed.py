@@ -9,8 +9,10 @@ from harness import Bench, bench_from_options, heading, row, seconds_to_first_by
 FRAME_RATES = {"ntsc": 30000 / 1001, "pal": 25.0, "secam": 25.0}
 SECONDS = 4
 RATE = "40M"
+NTSC_RATE = "--rate 28636363.64"
 PLAIN = f"plain.u8 --rate {RATE}"
 OTHER = f"other.u8 --rate {RATE}"
+TO_OTHER = f"--rate {RATE} -o other.u8"
 LEAST_TIMES_PEER = 18
 MOST_MIB = 16
 TRANSFERS = 10_000
@@ -29,15 +31,15 @@ class Case:
 CASES = [
     Case("PAL", PLAIN),
     Case("PAL, s16", f"other.s16 --rate {RATE}", f"--rate {RATE} -o other.s16"),
-    Case("NTSC, 28.636 MHz", "other.u8 --rate 28636363.64", "--rate 28636363.64 -o other.u8", "ntsc"),
-    Case("PAL in VCR mode", OTHER, f"--rate {RATE} --jitter 150 -o other.u8"),
+    Case("NTSC, 28.636 MHz", f"other.u8 {NTSC_RATE}", f"{NTSC_RATE} -o other.u8", "ntsc"),
+    Case("PAL in VCR mode", OTHER, f"{TO_OTHER} --jitter 150"),
     Case("PAL through `--gen`", f"--gen '--standard pal' --frames {25 * SECONDS}", "", "pal", 1.3),
-    Case("SECAM", OTHER, f"--rate {RATE} -o other.u8", "secam", 1.6),
-    Case("S-video", f"{OTHER} --chroma c.u8", f"--rate {RATE} -o other.u8 --chroma c.u8", "pal", 1.6),
+    Case("SECAM", OTHER, TO_OTHER, "secam", 1.6),
+    Case("S-video", f"{OTHER} --chroma c.u8", f"{TO_OTHER} --chroma c.u8", "pal", 1.6),
     Case(
         "Full-field teletext",
         f"{OTHER} --vbi --set fc=41 --set cf=01",
-        f"--rate {RATE} --vbi teletext:7-622 -o other.u8",
+        f"{TO_OTHER} --vbi teletext:7-622",
         most_times_plain=1.6,
     ),
     Case("The portable kernels", f"{PLAIN} --kernels scalar", most_times_plain=6),
@@ -122,14 +124,15 @@ def steps(bench: Bench) -> None:
         [str(bench.build / "bench-board-step"), f"short.s16 --rate {RATE} --loop", str(clocks)],
     )
     for name, cost in zip(("tvpemu_step", "tvpemu_board_step"), costs):
-        row(f"`{name}`, all pins read", f"{clocks / cost.cpu_seconds / 1e6:.0f} million calls a second")
+        millions = clocks / cost.cpu_seconds / 1e6
+        row(f"`{name}`, all pins read", f"{millions:.0f} million calls a second")
 
 
 def transfers(bench: Bench) -> None:
     driver = [str(bench.build / "bench-transfers"), f"/dev/i2c-{EXEC_BUS}", str(TRANSFERS)]
     (cost,) = bench.costs([*bench.tvpemu(f"exec --bus {EXEC_BUS} {PLAIN} --loop --"), *driver])
-    row("`exec`, register reads, CPU time", f"{TRANSFERS / cost.cpu_seconds:.0f} transfers a second")
-    row("The same, wall time", f"{TRANSFERS / cost.wall_seconds:.0f} transfers a second")
+    for clock, seconds in (("CPU", cost.cpu_seconds), ("wall", cost.wall_seconds)):
+        row(f"`exec` reads, {clock} time", f"{TRANSFERS / seconds:.0f} transfers a second")
 
 
 def calls(bench: Bench) -> None:

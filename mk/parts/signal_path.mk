@@ -10,7 +10,7 @@ tables:
 	clang-format --style=file:.clang-format -i $(BUILD)/filter_tables.c
 	mv $(BUILD)/filter_tables.c dsp/filter_tables.c
 
-# GCC otherwise does all of a filter's multiplications before its additions, and runs out of registers.
+# GCC otherwise does a filter's multiplications before its additions, and runs out of registers.
 ifeq ($(findstring clang,$(shell $(CC) --version)),)
 $(call objects_of,dsp/kernels/avx2.c dsp/kernels/avx512.c): FILE_CFLAGS = -fno-tree-ter
 endif
