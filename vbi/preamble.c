@@ -78,7 +78,7 @@ static int32_t best_of_all(const correlation *match)
         const int16_t here = (int16_t)score(match, at);
         best_score = (int16_t)(here > best_score ? here : best_score);
     }
-    for (int16_t at = 0; at < SEARCH_CLOCKS; at++) {
+    for (int16_t at = 0; at < (int16_t)SEARCH_CLOCKS; at++) {
         const int16_t found =
             (int16_t)((int16_t)score(match, at) == best_score ? at : SEARCH_CLOCKS);
         best = (int16_t)(found < best ? found : best);
