@@ -55,6 +55,7 @@ START_TEST(the_descriptor_behaves_as_a_character_device)
         "", "info = os.fstat(bus.fd)\n"
             "assert stat.S_ISCHR(info.st_mode) and info.st_rdev == os.makedev(89, 77)\n"
             "assert os.path.samestat(info, os.stat('/dev/i2c-77')) and not os.isatty(bus.fd)\n"
+            "fails(errno.ENOTTY, fcntl.ioctl, bus.fd, 0x541b, b'FIONREAD')\n"
             "fails(errno.ESPIPE, os.lseek, bus.fd, 0, 0)\n"
             "assert select.select([bus.fd], [bus.fd], [], 0) == ([bus.fd], [bus.fd], [])\n"
             "fails(errno.EINVAL, os.sendfile, bus.fd, os.open('code', 0), 0, 1)\n"
@@ -102,6 +103,30 @@ START_TEST(the_rest_of_dev_and_sys_is_the_machines)
 }
 END_TEST
 
+START_TEST(open_files_are_known_by_their_names)
+{
+    run_python("", "assert os.path.realpath(f'/dev/fd/{bus.fd}') == '/dev/i2c-77'\n"
+                   "subprocess.run(['cp', '/sys/class/i2c-dev/i2c-77/name', 'copy'], check=1)\n"
+                   "assert open('copy').read() == 'tvpemu\\n'\n");
+}
+END_TEST
+
+/* As Go does it, without O_DIRECTORY. */
+START_TEST(a_listing_that_is_left_does_not_spoil_the_next)
+{
+    compile_program("-w", "#include <dirent.h>\n"
+                          "int main(void) {\n"
+                          "    for (int i = 0; i < 2; i++) {\n"
+                          "        char names[4096];\n"
+                          "        int folder = open(\"/dev\", O_RDONLY);\n"
+                          "        long size = getdents64(folder, names, sizeof names);\n"
+                          "        CHECK(memmem(names, size, \"i2c-77\", 6) && !close(folder))\n"
+                          "    }\n"
+                          "}\n");
+    shell_ok(EXEC "-- ./program");
+}
+END_TEST
+
 START_TEST(flock_shares_the_bus)
 {
     const shell_result result =
@@ -127,6 +152,53 @@ START_TEST(a_signal_never_repeats_a_transfer)
 }
 END_TEST
 
+#ifdef __x86_64__
+/* signal(7): without SA_RESTART a handler interrupts the calls that wait, and no others. */
+static const char has_timer[] =
+    "#include <semaphore.h>\n"
+    "#include <sys/socket.h>\n"
+    "#include <sys/stat.h>\n"
+    "volatile int ticks;\n"
+    "void tick(int number) { ticks++; }\n"
+    "void start(void) { setitimer(ITIMER_REAL, &(struct itimerval){{0, 2000}, {0, 2000}}, 0); }\n"
+    "int main(void) {\n"
+    "    int bus = open(\"/dev/i2c-77\", O_RDWR), ends[2], pair[2];\n"
+    "    struct sigaction action = {.sa_handler = tick}, saved;\n"
+    "    char byte;\n"
+    "    sem_t never;\n"
+    "    CHECK(!pipe(ends) && !socketpair(AF_UNIX, SOCK_STREAM, 0, pair) && !mkfifo(\"f\", 0600))\n"
+    "    CHECK(!sigaction(SIGALRM, &action, 0) && !sem_init(&never, 0, 0))\n"
+    "    for (start(); ticks < 100;) {\n"
+    "        int file = open(\"program.c\", O_RDONLY);\n"
+    "        CHECK(read(file, &byte, 1) == 1 && !close(file) && !access(\"/\", R_OK))\n"
+    "        CHECK(ioctl(bus, I2C_SLAVE, 0x5c) == 0 && read(bus, &byte, 1) == 1)\n"
+    "    }\n"
+    "    CHECK(!sigaction(SIGALRM, 0, &saved) && !sigaction(SIGALRM, &saved, 0))\n"
+    "    CHECK(read(ends[0], &byte, 1) < 0 && errno == EINTR)\n"
+    "    CHECK(recv(pair[0], &byte, 1, 0) < 0 && errno == EINTR)\n"
+    "    CHECK(open(\"f\", O_RDONLY) < 0 && errno == EINTR)\n"
+    "    CHECK(sem_wait(&never) < 0 && errno == EINTR)\n"
+    "    if (!fork()) {\n"
+    "        start();\n"
+    "        CHECK(read(ends[0], &byte, 1) < 0 && errno == EINTR)\n"
+    "        for (ticks = 0; ticks < 20;) pause();\n"
+    "        _exit(write(ends[1], \"a\", 1));\n"
+    "    }\n"
+    "    action.sa_flags = SA_RESTART;\n"
+    "    CHECK(!sigaction(SIGALRM, &action, 0) && read(ends[0], &byte, 1) == 1)\n"
+    "    puts(\"done\");\n"
+    "}\n";
+
+START_TEST(a_timer_interrupts_only_what_linux_would)
+{
+    compile_program(_i ? "-w -static" : "-w", has_timer);
+    ck_assert_str_eq(
+        run_shell_as_user("--quiet", "echo a >program.c; timeout -s KILL 30 ./program").out,
+        "done\n");
+}
+END_TEST
+#endif
+
 START_TEST(jobs_that_end_do_not_interrupt_a_shells_tests)
 {
     const shell_result result = shell_ok(
@@ -142,7 +214,12 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_descriptor_behaves_as_a_character_device);
     tcase_add_test(tests, every_spelling_of_the_name_is_the_chip);
     tcase_add_test(tests, the_rest_of_dev_and_sys_is_the_machines);
+    tcase_add_test(tests, open_files_are_known_by_their_names);
+    tcase_add_test(tests, a_listing_that_is_left_does_not_spoil_the_next);
     tcase_add_test(tests, flock_shares_the_bus);
     tcase_add_test(tests, a_signal_never_repeats_a_transfer);
+#ifdef __x86_64__
+    tcase_add_loop_test(tests, a_timer_interrupts_only_what_linux_would, 0, 2);
+#endif
     tcase_add_test(tests, jobs_that_end_do_not_interrupt_a_shells_tests);
 }

@@ -21,6 +21,9 @@ static const struct {
     bool timed;
 } captures[] = {
     {"cat bus.vcd", "", true},
+    {"sed '/ SCL /i $var wire 1 zz i2c_scl_oe $end' bus.vcd | sed 's/ SCL / i2c_scl /; s/$/\\r/;"
+     " 1s/^/\\xef\\xbb\\xbf/'",
+     "", true},
     {SIGROK "-C SCL=D0,SDA=D1 -O vcd", "--scl D0 --sda D1", true},
     {DECODED "--protocol-decoder-samplenum", "--rate 20M", true},
     {DECODED "--protocol-decoder-jsontrace", "", true},
@@ -113,6 +116,41 @@ static const struct {
      "res=0\n"
      "1.3: i2c_write: i2c-0 #0 a=0b8 f=0000 l=1 [80]\n1.3: i2c_result: i2c-0 n=1 ret=-121\n",
      "w 03 09\ni2c start 70=nack stop\n"},
+    /* Logic 1's default radix, with another analyzer's rows. */
+    {"Time [s], Analyzer Name, Decoded Protocol Result\n"
+     "0.1,SPI,MOSI: 1;  MISO: 2\n"
+     "0.2,I2C,Setup Write to ['184'] + ACK\n"
+     "0.3,I2C,\\t + ACK\n"
+     "0.4,Async Serial,b\n"
+     "0.5,I2C,1 + ACK\n"
+     "0.6,I2C,' ' + ACK\n"
+     "0.7,I2C,COMMA + ACK\n"
+     "0.8,I2C,'3' + ACK\n",
+     "w 09 31 20 2c 03\n"},
+    /* A serial port and a second bus in the table, which a spreadsheet has saved. */
+    {"name;type;start_time;duration;data;ack;address;read\n"
+     "I2C;address;0.1;9e-05;;TRUE;0x5C;FALSE\n"
+     "I2C;data;0.2;9e-05;0x03;TRUE;;\n"
+     "Async Serial;data;0.3;9e-05;0x41;;;\n"
+     "I2C [1];address;0.4;9e-05;;TRUE;0x50;FALSE\n"
+     "I2C [1];stop;0.5;9e-05;;;;\n"
+     "I2C;data;0.6;9e-05;0x09;TRUE;;\n"
+     ";;;;;;;\n",
+     "w 03 09\n"},
+    /* Two decoders; PulseView's rows; and sigrok-cli's classes and short forms. */
+    {"10-80 i2c-1: Address/data: Address write: 5C\n"
+     "90-170 i2c-1: data-write: \"Data write: 03\" \"DW: 03\" \"03\"\n"
+     "95-165 i2c-2: Address write: 50\n"
+     "170-175 i2c-2: Stop\n"
+     "180-260 i2c-1: \"Data write: 09\" \"DW: 09\" \"09\"\n",
+     "w 03 09\n"},
+    /* An adapter that gives EIO for no acknowledge, and a chip at the other address. */
+    {"1.1: i2c_write:            i2c-1 #0 a=05c f=0000 l=0 []\n"
+     "1.1: i2c_result:           i2c-1 n=1 ret=-5\n"
+     "1.2: i2c_write:            i2c-1 #0 a=05d f=0000 l=2 [03-09]\n"
+     "1.2: i2c_result:           i2c-1 n=1 ret=1\n",
+     "i2c start b8 stop\n"
+     "w 03 09\n"},
     /* As Linux printed it under `tvpemu linux`. */
     {"  modprobe-98      [000] .....     0.822762: i2c_write: i2c-0 #0 a=05c f=0000 l=1 [80]\n"
      "  modprobe-98      [000] .....     0.822762: i2c_read: i2c-0 #1 a=05c f=0001 l=1\n"
@@ -141,8 +179,11 @@ static const struct {
     {"i2c-1: Start\ni2c-1: Address write: 5G\n", "capture:2: '5G'"},
     {"i2c-1: Start\ni2c-1: Address write: 50\n",
      "no transfer for a TVP5150AM1 at 5Ch or 5Dh (skipped 1"},
-    {EXPORT_HEAD "0.1,0,\\,'0',Write,ACK\n",
-     "capture:2: '\\' is not a byte; export it with the radix"},
+    {EXPORT_HEAD "0.1,0,0x5C,Q,Write,ACK\n",
+     "capture:2: 'Q' is not a byte; export it with the radix"},
+    {"Time[s], SCL, Time[s], SDA\n", "capture:1: each channel has times of its own"},
+    {"1.1: i2c_write: i2c-1 #0 a=05c f=0000 l=2 [0xb6f2d664hD]\n", "capture:1: an old trace-cmd"},
+    {"# entries-in-buffer/entries-written: 8/12   #P:4\n", "the kernel lost events"},
     {"\n1.1: i2c_write: i2c-0 #0 a=05c f=0000 l=2 [03\n",
      "capture:2: this event does not have its 2 bytes"},
 };

@@ -19,6 +19,7 @@ enum { MAX_MESSAGES = 42, PRINTED_BYTES = 64, MAX_MESSAGE_BYTES = 8192 };
 enum { FLAG_TEN_BITS = 0x10, FLAG_NO_START = 0x4000, NO_DEVICE = -6, NO_REMOTE = -121 };
 
 #define ASSUMED_STEP_S 1e-3
+#define ENTRY_COUNTS "entries-in-buffer/entries-written:"
 
 typedef enum { EVENT_WRITE, EVENT_READ, EVENT_REPLY, EVENT_RESULT, EVENT_KINDS } event_kind;
 
@@ -73,7 +74,20 @@ static const char *find_event(const char *line, trace_event_line *event)
 static bool recognises(const char *line)
 {
     trace_event_line event;
-    return find_event(line, &event) && strstr(event.fields, " i2c-");
+    return strstr(line, ENTRY_COUNTS) ||
+           (find_event(line, &event) && strstr(event.fields, " i2c-"));
+}
+
+/* The heading tells of a ring buffer that has wrapped, and the other two of a reader too slow. */
+static bool tells_of_loss(const char *line)
+{
+    const char *counts = strstr(line, ENTRY_COUNTS);
+    if (!counts) {
+        return strstr(line, "[LOST ") || strstr(line, "EVENTS DROPPED");
+    }
+    char *end = NULL;
+    const unsigned long long kept = strtoull(counts + strlen(ENTRY_COUNTS), &end, 10);
+    return *end == '/' && strtoull(end + 1, NULL, 10) > kept;
 }
 
 static void warn_once(bus_traffic *bus, bool *warned, const char *text)
@@ -112,6 +126,11 @@ static bool field(const trace_event_line *event, const char *key, int base, long
 
 static bool parse_bytes(const char *fields, trace_message *message, error *err)
 {
+    if (strstr(fields, "hD]")) {
+        return FAIL(err,
+                    "an old trace-cmd or perf printed a pointer in place of these bytes; use a "
+                    "newer one, or save the kernel's own 'trace' file");
+    }
     const char *at = strchr(fields, '[');
     for (at = at ? at + 1 : ""; message->printed < PRINTED_BYTES &&
                                 isxdigit((unsigned char)at[0]) && isxdigit((unsigned char)at[1]);
@@ -160,6 +179,7 @@ static void replay_failure(ftrace_state *self, bus_traffic *bus, long result)
     if (result == NO_DEVICE || result == NO_REMOTE) {
         traffic_answer(bus, false);
     } else {
+        bus->failed = true;
         warn_once(bus, &self->warned_of_failure,
                   "a transfer failed for a reason other than no acknowledge, and only its address "
                   "is replayed");
@@ -191,8 +211,7 @@ static bool begins_chips_transfer(ftrace_state *self, bus_traffic *bus,
 {
     const import_options *options = bus->writer.options;
     const unsigned address = event->message.address;
-    const uint8_t *own = tvpemu_describe(options->model)->i2c_address;
-    const bool is_own = address == own[0] || address == own[1];
+    const bool is_own = writer_is_chips_address(&bus->writer, address);
     if (options->adapter_given || (is_own && !self->has_adapter)) {
         self->has_adapter = true;
         self->adapter = options->adapter_given ? (long)options->adapter : event->adapter;
@@ -291,7 +310,7 @@ static bool read_line(void *state, bus_traffic *bus, char *line, error *err)
     trace_event_line event;
     const char *name = line[0] == '#' ? NULL : find_event(line, &event);
     if (!name) {
-        if (strstr(line, "[LOST ") || strstr(line, "EVENTS DROPPED")) {
+        if (tells_of_loss(line)) {
             self->count = 0;
             warn_once(bus, &self->warned_of_loss,
                       "the kernel lost events, so transfers are missing; raise buffer_size_kb");

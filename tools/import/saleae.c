@@ -5,6 +5,7 @@
  *   Time [s],Analyzer Name,Decoded Protocol Result               Logic 1's decoded protocols
  *   Time [s],SCL,SDA                                             raw digital data
  */
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,10 +23,23 @@ enum { MAX_COLUMNS = 64 };
  * to 8.7 bits. The greater could make a legal bus seem too fast. */
 #define TABLE_BITS 8.4
 
-typedef enum { TIME, TYPE, DURATION, ACK, ADDRESS, READ, DATA, PACKET, RESULT, FIELDS } csv_field;
+typedef enum {
+    TIME,
+    SOURCE,
+    TYPE,
+    DURATION,
+    ACK,
+    ADDRESS,
+    READ,
+    DATA,
+    PACKET,
+    RESULT,
+    FIELDS
+} csv_field;
 
 static const char *const headings[FIELDS][2] = {
     [TIME] = {"start_time", "Time [s]"},
+    [SOURCE] = {"name", "Analyzer Name"},
     [TYPE] = {"type", ""},
     [DURATION] = {"duration", ""},
     [ACK] = {"ack", "ACK/NAK"},
@@ -37,7 +51,8 @@ static const char *const headings[FIELDS][2] = {
 };
 
 typedef struct {
-    bool headed;
+    char separator[2]; /* empty until the headings have been read */
+    bool ascii;        /* the radix, which an address gives away */
     /* From 1; 0 where the file has no such column. */
     unsigned columns[FIELDS];
     unsigned wire_columns[WIRE_COUNT];
@@ -61,18 +76,22 @@ typedef struct {
     double time_s;
 } csv_row;
 
+static bool is_time_heading(const char *text)
+{
+    return strcasestr(text, "Time [s]") || strcasestr(text, "Time[s]");
+}
+
 static bool recognises(const char *line)
 {
-    return strstr(line, "Time [s]") || strstr(line, "Time[s]") ||
-           (strstr(line, "start_time") && strstr(line, "type"));
+    return is_time_heading(line) || (strstr(line, "start_time") && strstr(line, "type"));
 }
 
 /* Logic writes a comma that is data as COMMA. */
-static void split(char *line, csv_row *row)
+static void split(char *line, const char *separator, csv_row *row)
 {
     row->count = 0;
     for (unsigned i = 0; i <= MAX_COLUMNS; i++) {
-        char *cell = i > 0 && line ? text_trim(strsep(&line, ",")) : NULL;
+        char *cell = i > 0 && line ? text_trim(strsep(&line, separator)) : NULL;
         const size_t length = cell ? strlen(cell) : 0;
         if (length >= 2 && cell[0] == '"' && cell[length - 1] == '"') {
             cell[length - 1] = '\0';
@@ -86,10 +105,12 @@ static void split(char *line, csv_row *row)
 static bool read_headings(saleae_state *self, const bus_traffic *bus, const csv_row *row,
                           error *err)
 {
-    self->headed = true;
     self->columns[TIME] = 1;
     for (unsigned i = 1; i <= row->count; i++) {
         const char *name = row->cells[i];
+        if (i > 1 && is_time_heading(name) && is_time_heading(row->cells[1])) {
+            return FAIL(err, "each channel has times of its own; export one row for each change");
+        }
         for (csv_field field = TIME; field < FIELDS && name[0]; field++) {
             if (!strcasecmp(name, headings[field][0]) || !strcasecmp(name, headings[field][1])) {
                 self->columns[field] = i;
@@ -126,6 +147,33 @@ static bool parse_byte(const char *text, uint8_t *byte, error *err)
            FAIL(err, "'%.40s' is not a byte; export it with the radix set to hexadecimal", text);
 }
 
+/* Logic 1's ASCII radix: a character as it is, a few by name, and the rest as '184'. */
+static bool parse_character(const char *text, uint8_t *byte)
+{
+    static const char *const names[] = {"' '", "COMMA", "\\t", "\\n", "\\r"};
+    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+        if (!strcmp(text, names[i])) {
+            *byte = (uint8_t) " ,\t\n\r"[i];
+            return true;
+        }
+    }
+    if (strlen(text) == 1) {
+        *byte = (uint8_t)text[0];
+        return true;
+    }
+    char *end = NULL;
+    const unsigned long value = text[0] == '\'' ? strtoul(text + 1, &end, 10) : 0;
+    *byte = (uint8_t)value;
+    return end && end != text + 1 && !strcmp(end, "'") && value <= UINT8_MAX;
+}
+
+static bool parse_value(saleae_state *self, const char *text, bool is_address, uint8_t *byte,
+                        error *err)
+{
+    self->ascii |= is_address && !isdigit((unsigned char)text[0]) && parse_character(text, byte);
+    return (self->ascii && parse_character(text, byte)) || parse_byte(text, byte, err);
+}
+
 static bool is_one_of(const char *text, const char *word, const char *other)
 {
     return !strcasecmp(text, word) || !strcasecmp(text, other);
@@ -147,20 +195,21 @@ static bool take_direction(const char *text, bool *read, error *err)
            FAIL(err, "'%.40s' says neither read nor write", text);
 }
 
-/* Rows of other types are other analyzers'. */
 static bool read_table_row(bus_traffic *bus, const csv_row *row, error *err)
 {
     const char *type = row->fields[TYPE];
+    const char *source = row->fields[SOURCE];
     const bool is_address = !strcmp(type, "address");
     uint8_t byte = 0;
     bool read = false;
     double duration_s = 0;
-    if (!strcmp(type, "start")) {
+    if (!strcmp(type, "start") && traffic_takes_condition(bus, source)) {
         traffic_start(bus, row->time_s);
-    } else if (!strcmp(type, "stop")) {
+    } else if (!strcmp(type, "stop") && traffic_takes_condition(bus, source)) {
         traffic_stop(bus);
     }
-    if (!is_address && (strcmp(type, "data") != 0 || !bus->open)) {
+    if (!is_address &&
+        (strcmp(type, "data") != 0 || !bus->open || !traffic_takes_data(bus, source))) {
         return true;
     }
     if (!parse_byte(row->fields[is_address ? ADDRESS : DATA], &byte, err) ||
@@ -169,6 +218,8 @@ static bool read_table_row(bus_traffic *bus, const csv_row *row, error *err)
     }
     if (!is_address) {
         traffic_byte(bus, byte);
+    } else if (!traffic_takes_address(bus, source, byte)) {
+        return true;
     } else {
         traffic_address(bus, row->time_s, byte, read);
         if (format_number(row->fields[DURATION], &duration_s)) {
@@ -207,9 +258,10 @@ static bool read_export_row(saleae_state *self, bus_traffic *bus, const csv_row 
     uint8_t address = 0;
     uint8_t byte = 0;
     bool read = false;
-    if (!parse_byte(row->fields[ADDRESS], &address, err) ||
+    if (!parse_value(self, row->fields[ADDRESS], true, &address, err) ||
         !take_direction(row->fields[READ], &read, err) ||
-        (has_data && !parse_byte(row->fields[DATA], &byte, err))) {
+        ((has_data || (self->ascii && !strcasecmp(row->fields[ACK], "ACK"))) &&
+         !parse_value(self, row->fields[DATA], false, &byte, err))) {
         return false;
     }
     if (starts_message(self, row, address, read) || !has_data) {
@@ -226,7 +278,7 @@ static bool read_export_row(saleae_state *self, bus_traffic *bus, const csv_row 
 }
 
 /* "Setup Write to [0xB8] + ACK", and then "0x03 + ACK". */
-static bool read_result_row(bus_traffic *bus, const csv_row *row, error *err)
+static bool read_result_row(saleae_state *self, bus_traffic *bus, const csv_row *row, error *err)
 {
     char text[128];
     snprintf(text, sizeof text, "%s", row->fields[RESULT]);
@@ -234,12 +286,18 @@ static bool read_result_row(bus_traffic *bus, const csv_row *row, error *err)
     char *address = strncmp(text, "Setup ", strlen("Setup ")) ? NULL : strchr(text, '[');
     char *end = address ? strrchr(address, ']') : answer;
     uint8_t byte = 0;
+    if (!address && !traffic_takes_data(bus, row->fields[SOURCE])) {
+        return true;
+    }
     if (!answer || !end || end > answer) {
         return FAIL(err, "'%.60s' is not an I2C result, such as '0x09 + ACK'", text);
     }
     *end = '\0';
-    if (!parse_byte(text_trim(address ? address + 1 : text), &byte, err)) {
+    if (!parse_value(self, text_trim(address ? address + 1 : text), address, &byte, err)) {
         return false;
+    }
+    if (address && !traffic_takes_address(bus, row->fields[SOURCE], byte)) {
+        return true;
     }
     if (address) {
         traffic_address(bus, row->time_s, byte, strstr(text, "Read") != NULL);
@@ -266,25 +324,32 @@ static bool read_line(void *state, bus_traffic *bus, char *line, error *err)
 {
     saleae_state *self = state;
     csv_row row;
-    if (!line[0]) {
+    if (!line[strspn(line, ",; \t")]) {
         return true;
     }
-    split(line, &row);
-    if (!self->headed) {
+    const bool headed = self->separator[0];
+    if (!headed) {
+        const char *first = strpbrk(line, ",;\t");
+        self->separator[0] = *(first ? first : ",");
+    }
+    split(line, self->separator, &row);
+    if (!headed) {
         return read_headings(self, bus, &row, err);
     }
     for (csv_field field = TIME; field < FIELDS; field++) {
         row.fields[field] = row.cells[self->columns[field]];
     }
     if (!format_number(row.fields[TIME], &row.time_s)) {
-        return FAIL(err, "'%.40s' is not a time in seconds; export it without ISO 8601 timestamps",
+        return FAIL(err,
+                    "'%.40s' is not a time in seconds, such as 0.25; export it without ISO 8601 "
+                    "timestamps or decimal commas",
                     row.fields[TIME]);
     }
     if (self->columns[ADDRESS]) {
         return self->columns[TYPE] ? read_table_row(bus, &row, err)
                                    : read_export_row(self, bus, &row, err);
     }
-    return self->columns[RESULT] ? read_result_row(bus, &row, err)
+    return self->columns[RESULT] ? read_result_row(self, bus, &row, err)
                                  : read_raw_row(self, bus, &row, err);
 }
 

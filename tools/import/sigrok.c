@@ -20,6 +20,7 @@ typedef struct {
 } sigrok_state;
 
 typedef struct {
+    const char *source; /* the decoder, such as i2c-1 */
     const char *text;
     bool numbered;
     double first, last; /* samples */
@@ -36,23 +37,37 @@ static const char *after(const char *text, const char *key)
     return found ? found + strlen(key) : NULL;
 }
 
+static bool is_byte(const char *text)
+{
+    return starts_with(text, "Address read") || starts_with(text, "Address write") ||
+           starts_with(text, "Data read") || starts_with(text, "Data write");
+}
+
 static bool recognises(const char *line)
 {
     return starts_with(line, "{\"traceEvents\"") || text_ends_with(line, ": Start") ||
-           strstr(line, ": Address write: ") || strstr(line, ": Address read: ");
+           strstr(line, ": \"Start\"") || strstr(line, "Address write: ") ||
+           strstr(line, "Address read: ");
 }
 
-static bool split_plain(const char *line, annotation *note)
+/* The text may follow the name of its class or row, and be quoted, with its short forms after it.
+ */
+static bool split_plain(char *line, annotation *note)
 {
-    char *end = NULL;
-    note->first = (double)strtoull(line, &end, 10);
-    note->numbered = end != line && *end == '-';
-    note->last = note->numbered ? (double)strtoull(end + 1, NULL, 10) : 0;
-    note->text = after(line, ": ");
-    if (note->text && starts_with(note->text, "Address/Data: ")) { /* PulseView names the row */
-        note->text = after(note->text, ": ");
+    char *text = line;
+    note->first = (double)strtoull(line, &text, 10);
+    note->numbered = text != line && *text == '-';
+    note->last = note->numbered ? (double)strtoull(text + 1, &text, 10) : 0;
+    note->source = text = text_trim(note->numbered ? text : line);
+    for (char *colon = NULL; !is_byte(text) && *text != '"' && (colon = strstr(text, ": "));) {
+        *colon = '\0';
+        text = colon + 2;
     }
-    return note->text != NULL;
+    const bool named = text != note->source;
+    text += *text == '"';
+    text[strcspn(text, "\"")] = '\0';
+    note->text = text;
+    return named;
 }
 
 /* An annotation's beginning and end are events of their own, in microseconds. */
@@ -64,12 +79,15 @@ static bool split_json(sigrok_state *self, bus_traffic *bus, char *line, annotat
         return false;
     }
     name += strlen("\"name\": \"");
+    char *decoder = strstr(line, "\"pid\": \"");
+    char *source = decoder ? decoder + strlen("\"pid\": \"") : strchr(line, '\0');
     const bool ends = strstr(line, "\"ph\": \"E\"") != NULL;
     const double time_us = strtod(time, NULL);
     name[strcspn(name, "\"")] = '\0';
+    source[strcspn(source, "\"")] = '\0';
     self->sample_rate_hz = 1e6;
-    *note = (annotation){ends ? "" : name, !ends, time_us, time_us};
-    if (ends && starts_with(name, "Data ")) {
+    *note = (annotation){source, ends ? "" : name, !ends, time_us, time_us};
+    if (ends && starts_with(name, "Data ") && traffic_takes_data(bus, source)) {
         traffic_bit_time(bus, (time_us / 1e6 - self->time_s) / 8);
     }
     return time_us >= 0 && time_us < 1e20;
@@ -99,21 +117,26 @@ static void keep_time(sigrok_state *self, bus_traffic *bus, const annotation *no
     }
 }
 
-static bool take_byte(const sigrok_state *self, bus_traffic *bus, const annotation *note,
-                      error *err)
+static bool take_byte(sigrok_state *self, bus_traffic *bus, const annotation *note, error *err)
 {
     const char *digits = after(note->text, ": ");
+    const bool is_address = starts_with(note->text, "Address ");
     uint8_t value = 0;
+    if (!is_address && !traffic_takes_data(bus, note->source)) {
+        return true;
+    }
     if (!parse_hex_byte(digits ? digits : "", &value, err)) {
         return false;
     }
-    if (starts_with(note->text, "Address ")) {
+    if (is_address && traffic_takes_address(bus, note->source, value)) {
+        keep_time(self, bus, note);
         traffic_address(bus, self->time_s, value, starts_with(note->text, "Address read"));
-        return true;
-    }
-    traffic_byte(bus, value);
-    if (note->numbered && self->sample_rate_hz > 0) {
-        traffic_bit_time(bus, (note->last - note->first) / 8 / self->sample_rate_hz);
+    } else if (!is_address) {
+        keep_time(self, bus, note);
+        traffic_byte(bus, value);
+        if (note->numbered && self->sample_rate_hz > 0) {
+            traffic_bit_time(bus, (note->last - note->first) / 8 / self->sample_rate_hz);
+        }
     }
     return true;
 }
@@ -122,15 +145,17 @@ static bool take_byte(const sigrok_state *self, bus_traffic *bus, const annotati
 static bool take(sigrok_state *self, bus_traffic *bus, const annotation *note, error *err)
 {
     const char *text = note->text;
-    keep_time(self, bus, note);
-    if (starts_with(text, "Address read") || starts_with(text, "Address write") ||
-        starts_with(text, "Data read") || starts_with(text, "Data write")) {
+    if (is_byte(text)) {
         return take_byte(self, bus, note, err);
+    }
+    if (!traffic_takes_condition(bus, note->source)) {
+        return true;
     }
     if (!strcmp(text, "Start") || !strcmp(text, "Stop")) {
         traffic_stop(bus);
     }
     if (!strcmp(text, "Start") || !strcmp(text, "Start repeat")) {
+        keep_time(self, bus, note);
         traffic_start(bus, self->time_s);
     } else if (!strcmp(text, "ACK") || !strcmp(text, "NACK")) {
         traffic_answer(bus, text[0] == 'A');

@@ -1,11 +1,14 @@
 #include "tools/import/traffic.h"
 
+#include <string.h>
+
 static void write_transfer(bus_traffic *self, bool stopped)
 {
     bus_transfer *transfer = &self->transfer;
     if (!transfer->continues_piece) {
-        transfer->answered = transfer->bytes[0].answer != ANSWER_NACK;
+        transfer->answered = transfer->bytes[0].answer != ANSWER_NACK && !self->failed;
     }
+    self->failed = false;
     transfer->stopped = stopped;
     transfer->bit_s = self->bit_count ? self->bit_total_s / self->bit_count : 0;
     writer_transfer(&self->writer, transfer);
@@ -13,6 +16,34 @@ static void write_transfer(bus_traffic *self, bool stopped)
     transfer->count = 0;
     self->bit_total_s = 0;
     self->bit_count = 0;
+}
+
+static uint8_t device_of(bus_traffic *self, uint8_t address)
+{
+    self->wide_addresses |= address >= BUS_ADDRESSES;
+    return self->wide_addresses ? address >> 1 : address;
+}
+
+bool traffic_takes_data(const bus_traffic *self, const char *source)
+{
+    return !strncmp(source, self->source, sizeof self->source - 1);
+}
+
+bool traffic_takes_condition(const bus_traffic *self, const char *source)
+{
+    return !self->source_has_chip || traffic_takes_data(self, source);
+}
+
+bool traffic_takes_address(bus_traffic *self, const char *source, uint8_t address)
+{
+    const uint8_t device = device_of(self, address);
+    if (!traffic_takes_condition(self, source)) {
+        self->writer.skipped[device]++;
+        return false;
+    }
+    snprintf(self->source, sizeof self->source, "%s", source);
+    self->source_has_chip |= writer_is_chips_address(&self->writer, device);
+    return true;
 }
 
 void traffic_start(bus_traffic *self, double time_s)
@@ -55,8 +86,7 @@ static void begin_message(bus_traffic *self, double time_s, uint8_t device, bool
 
 void traffic_address(bus_traffic *self, double time_s, uint8_t address, bool read)
 {
-    self->wide_addresses |= address >= BUS_ADDRESSES;
-    begin_message(self, time_s, self->wide_addresses ? address >> 1 : address, read);
+    begin_message(self, time_s, device_of(self, address), read);
 }
 
 void traffic_byte(bus_traffic *self, int value)

@@ -16,9 +16,19 @@ typedef struct {
     double bit_total_s;
     unsigned bit_count;
     double end_s;
+    char source[64]; /* the decoder that gave the last address */
+    bool source_has_chip;
+    bool failed; /* `transfer` did, for no known reason */
 } bus_traffic;
 
 enum { TRAFFIC_UNKNOWN_BYTE = -1 };
+
+/* A capture may mix the rows of several decoders, of other buses too. These say whether to take a
+ * row of `source`: the first one to address the chip is followed, and the others' addresses are
+ * counted. */
+bool traffic_takes_address(bus_traffic *self, const char *source, uint8_t address);
+bool traffic_takes_condition(const bus_traffic *self, const char *source);
+bool traffic_takes_data(const bus_traffic *self, const char *source);
 
 void traffic_start(bus_traffic *self, double time_s);
 void traffic_stop(bus_traffic *self);

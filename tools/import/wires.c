@@ -11,11 +11,11 @@ static bool ends_with_name(const char *path, const char *name)
     return text_ends_with(path, name) && (before == 0 || path[before - 1] == '.');
 }
 
-/* As in i2c_scl or SCL1, but not SCLK. */
-static bool has_word(const char *name, const char *word)
+/* As in scl_in or SCL1, but not SCLK. */
+static wire_match match_part(const char *name, const char *word)
 {
     const char *found = strcasestr(name, word);
-    return found && !isalpha((unsigned char)found[strlen(word)]);
+    return found && !isalpha((unsigned char)found[strlen(word)]) ? MATCH_PART : MATCH_NONE;
 }
 
 wire_role wires_offer(wire_decoder *self, const import_options *options, const char *name,
@@ -26,12 +26,15 @@ wire_role wires_offer(wire_decoder *self, const import_options *options, const c
     const size_t used = strlen(self->names);
     snprintf(self->names + used, sizeof self->names - used, "%s%s", used ? ", " : "", name);
     for (wire_role role = WIRE_SCL; role < WIRE_COUNT; role++) {
-        const bool exact = ends_with_name(path, given[role] ? given[role] : usual[role]) ||
-                           (role == WIRE_PDN && !strcasecmp(name, "PWDN"));
-        const bool partial = role <= WIRE_SDA && !given[role] && has_word(name, usual[role]);
-        if (exact ? !self->exact[role] : partial && !self->present[role]) {
-            self->present[role] = true;
-            self->exact[role] = exact;
+        wire_match match = MATCH_NONE;
+        if (ends_with_name(path, given[role] ? given[role] : usual[role]) ||
+            (role == WIRE_PDN && !strcasecmp(name, "PWDN"))) {
+            match = MATCH_WHOLE;
+        } else if (role <= WIRE_SDA && !given[role]) {
+            match = text_ends_with(name, usual[role]) ? MATCH_END : match_part(name, usual[role]);
+        }
+        if (match > self->matches[role]) {
+            self->matches[role] = match;
             return role;
         }
     }
@@ -40,9 +43,9 @@ wire_role wires_offer(wire_decoder *self, const import_options *options, const c
 
 bool wires_check(const wire_decoder *self, error *err)
 {
-    return (self->present[WIRE_SCL] && self->present[WIRE_SDA]) ||
+    return (self->matches[WIRE_SCL] && self->matches[WIRE_SDA]) ||
            FAIL(err, "no wire is named as %s; choose with --scl NAME and --sda NAME from: %s",
-                self->present[WIRE_SCL] ? "SDA" : "SCL", self->names);
+                self->matches[WIRE_SCL] ? "SDA" : "SCL", self->names);
 }
 
 /* The rate is measured within a byte, since a slave stretches the clock between them. */
@@ -64,7 +67,7 @@ static void take_bit(wire_decoder *self, bus_traffic *bus, double time_s)
 static void pass_pin(const wire_decoder *self, bus_traffic *bus, double time_s, wire_role role,
                      tvpemu_pin pin)
 {
-    if (self->present[role] && (!self->begun || self->low[role] != self->was_low[role])) {
+    if (self->matches[role] && (!self->begun || self->low[role] != self->was_low[role])) {
         writer_pin(&bus->writer, self->begun ? time_s : NAN, pin, !self->low[role]);
     }
 }

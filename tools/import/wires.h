@@ -6,11 +6,13 @@
 
 typedef enum { WIRE_SCL, WIRE_SDA, WIRE_RESETB, WIRE_PDN, WIRE_COUNT } wire_role;
 
+/* For SCL: none, scl_oe, i2c_scl and scl. */
+typedef enum { MATCH_NONE, MATCH_PART, MATCH_END, MATCH_WHOLE } wire_match;
+
 /* Starts as all zeros. */
 typedef struct {
-    bool present[WIRE_COUNT];
-    bool exact[WIRE_COUNT]; /* its whole name matched, and not only a part */
-    char names[200];        /* of all that were offered, for a message */
+    wire_match matches[WIRE_COUNT]; /* of the wire that has each role */
+    char names[200];                /* of all that were offered, for a message */
     bool begun;
     bool low[WIRE_COUNT]; /* the caller sets these, and then calls wires_settle */
     bool was_low[WIRE_COUNT];

@@ -169,6 +169,11 @@ static void put_transfer(script_writer *self, const bus_transfer *transfer)
     }
 }
 
+bool writer_is_chips_address(const script_writer *self, unsigned device)
+{
+    return device == chip_of(self)->i2c_address[0] || device == chip_of(self)->i2c_address[1];
+}
+
 /* Its own two addresses, and what a driver makes of them by confusing 7 bits with 8. */
 bool writer_is_for_chip(const script_writer *self, unsigned device)
 {

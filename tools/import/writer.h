@@ -52,6 +52,8 @@ typedef struct {
 bool writer_open(script_writer *self, const import_options *options, FILE *out, FILE *notes,
                  error *err);
 bool writer_is_for_chip(const script_writer *self, unsigned device);
+/* With either strap. */
+bool writer_is_chips_address(const script_writer *self, unsigned device);
 void writer_transfer(script_writer *self, const bus_transfer *transfer);
 /* A `time_s` of NAN gives the level from the start. */
 void writer_pin(script_writer *self, double time_s, tvpemu_pin pin, bool high);

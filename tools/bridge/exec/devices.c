@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -122,10 +121,6 @@ static call_result read_or_write(const system_call *call, const open_file *file)
 
 static call_result control_file(device_set *self, const system_call *call, open_file *file)
 {
-    const uint32_t request = (uint32_t)call->number;
-    if (request == FIONBIO || request == FIOCLEX || request == FIONCLEX) {
-        return CALL_NOT_OURS; /* these work on any file */
-    }
     if (file->node->kind != NODE_GPIO_CHIP) {
         return file->node->kind == NODE_BUS ? i2c_calls_ioctl(call, &file->bus) : -ENOTTY;
     }

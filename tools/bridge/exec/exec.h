@@ -3,6 +3,7 @@
  *   process/    the command, its keeper, and all that it starts
  *   calls/      the seccomp filter, and one call that it holds
  *   sorter.c    lets most calls go on, and queues those on our files
+ *   restarts.c  keeps signals from interrupting a call for having been held
  *   files/      our names in /dev and /sys, and who has them open
  *   devices.c   carries the queued calls out, through i2c_calls.c and gpio/
  *   fifos.c     video that the command itself reads

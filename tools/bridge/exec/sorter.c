@@ -1,13 +1,12 @@
 #include "tools/bridge/exec/sorter.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "tools/bridge/exec/calls/shells.h"
+#include "tools/bridge/exec/restarts.h"
 #include "tools/bridge/exec/thread.h"
 
 /* We cannot tell what such a process opens. Where that might be a real device, it opens nothing. */
@@ -29,21 +28,25 @@ static call_result sort_unreadable(call_sorter *self, const system_call *call)
 
 static call_result sort_real(call_sorter *self, const system_call *call, const struct stat *real)
 {
+    const tree_node *folder = tree_find_real_folder(self->tree, real);
     if (call->kind == CALL_OPEN && S_ISFIFO(real->st_mode)) {
         fifos_note_open(self->fifos, real);
-    } else if (call->kind == CALL_OPEN && (call->flags & O_DIRECTORY)) {
+    } else if (call->kind == CALL_OPEN && folder) {
         names_forget_listings(call, &self->listings);
-    } else if (call->kind == CALL_LIST) {
-        const tree_node *folder = tree_find_real_folder(self->tree, real);
-        return folder ? names_list_real(call, self->tree, folder, &self->listings) : CALL_NOT_OURS;
+    } else if (call->kind == CALL_LIST && folder) {
+        return names_list_real(call, self->tree, folder, &self->listings);
     }
     return CALL_NOT_OURS;
 }
 
 static call_result sort(call_sorter *self, const system_call *call)
 {
-    if (call->kind == CALL_CATCH_CHILDREN) {
-        shells_restart_calls(call);
+    if (call->kind == CALL_SET_HANDLER) {
+        restarts_set_handler(call);
+        return CALL_NOT_OURS;
+    }
+    if (call->kind == CALL_END_HANDLER) {
+        restarts_end_handler(self->tree, self->files, call);
         return CALL_NOT_OURS;
     }
     lookup_result found = lookup(self->tree, self->files, call, call->subjects[0]);
@@ -53,6 +56,9 @@ static call_result sort(call_sorter *self, const system_call *call)
     }
     if (found.refusal) {
         return -found.refusal;
+    }
+    if (found.link_to) {
+        return names_give_target(call, found.link_to->path);
     }
     if (!found.node) {
         return found.unreadable ? sort_unreadable(self, call) : sort_real(self, call, &found.real);

@@ -8,7 +8,8 @@
 #include <sys/types.h>
 
 typedef enum {
-    CALL_CATCH_CHILDREN, /* sets the action for SIGCHLD */
+    CALL_SET_HANDLER,
+    CALL_END_HANDLER,
     CALL_OPEN,
     CALL_STAT,
     CALL_STATX,
@@ -48,7 +49,7 @@ typedef struct {
     bool vectored;
     uint32_t flags; /* of open or flock, or the mode of access */
     uint64_t buffer;
-    uint64_t number; /* the buffer's size, the vector's length or the ioctl's request */
+    uint64_t number; /* the buffer's size, the vector's length, the request or the signal */
     int64_t offset;
 } system_call;
 

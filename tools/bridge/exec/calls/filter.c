@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <linux/audit.h>
 #include <linux/filter.h>
+#include <linux/gpio.h>
+#include <linux/i2c-dev.h>
 #include <seccomp.h>
 #include <signal.h>
 #include <string.h>
@@ -88,7 +90,8 @@ static const call_row rows[] = {
     {"sendfile", CALL_SPLICE, "dD"},
     {"sendfile64", CALL_SPLICE, "dD"},
     {"splice", CALL_SPLICE, "d-D"},
-    {"rt_sigaction", CALL_CATCH_CHILDREN, "-b"},
+    {"rt_sigaction", CALL_SET_HANDLER, "nb"},
+    {"rt_sigreturn", CALL_END_HANDLER, ""},
 };
 
 enum { ROW_COUNT = sizeof rows / sizeof rows[0], ARCHITECTURES = 2 };
@@ -108,16 +111,43 @@ static uint32_t narrow_relative(uint32_t architecture)
     return architecture == SCMP_ARCH_AARCH64 ? SCMP_ARCH_ARM : 0;
 }
 
-/* fcntl and rt_sigaction are held for one value of an argument only. */
+static int hold_if(scmp_filter_ctx rules, int number, unsigned index, uint32_t mask, uint32_t value)
+{
+    const struct scmp_arg_cmp only = {index, SCMP_CMP_MASKED_EQ, mask, value};
+    return seccomp_rule_add_array(rules, SCMP_ACT_NOTIFY, number, 1, &only);
+}
+
+/* Those of I2C and GPIO, and one that a socket would answer though a device does not. */
+static int hold_ioctls(scmp_filter_ctx rules, int number)
+{
+    const uint32_t type = _IOC_TYPEMASK << _IOC_TYPESHIFT;
+    int result = hold_if(rules, number, 1, type, I2C_RDWR & type);
+    result = result ? result : hold_if(rules, number, 1, type, GPIO_GET_CHIPINFO_IOCTL & type);
+    return result ? result : hold_if(rules, number, 1, UINT32_MAX, FIONREAD);
+}
+
 static int add_row(scmp_filter_ctx rules, const call_row *row)
 {
-    const bool gets_flags = row->kind == CALL_GET_FLAGS;
-    const struct scmp_arg_cmp only = {.arg = gets_flags ? 1 : 0,
-                                      .op = SCMP_CMP_MASKED_EQ,
-                                      .datum_a = UINT32_MAX,
-                                      .datum_b = gets_flags ? F_GETFL : SIGCHLD};
-    return seccomp_rule_add_array(rules, SCMP_ACT_NOTIFY, seccomp_syscall_resolve_name(row->name),
-                                  gets_flags || row->kind == CALL_CATCH_CHILDREN, &only);
+    const int number = seccomp_syscall_resolve_name(row->name);
+    switch (row->kind) {
+    case CALL_IOCTL:
+        return hold_ioctls(rules, number);
+    case CALL_GET_FLAGS:
+        return hold_if(rules, number, 1, UINT32_MAX, F_GETFL);
+    case CALL_SET_HANDLER:
+        return hold_if(rules, number, 0, UINT32_MAX, SIGCHLD);
+    case CALL_END_HANDLER:
+        return 0;
+    default:
+        return seccomp_rule_add(rules, SCMP_ACT_NOTIFY, number, 0);
+    }
+}
+
+/* For restarts.h. An architecture that is added later does not get these rules. */
+static int hold_all_handlers(scmp_filter_ctx rules)
+{
+    const int result = seccomp_rule_add(rules, SCMP_ACT_NOTIFY, SCMP_SYS(rt_sigaction), 0);
+    return result ? result : seccomp_rule_add(rules, SCMP_ACT_NOTIFY, SCMP_SYS(rt_sigreturn), 0);
 }
 
 static int add_rules(scmp_filter_ctx rules)
@@ -158,6 +188,9 @@ static int compile(call_filter *self)
         return -ENOSYS;
     }
     int result = seccomp_attr_set(rules, SCMP_FLTATR_ACT_BADARCH, SCMP_ACT_ERRNO(ENOSYS));
+    if (result == 0 && self->architectures[0] == SCMP_ARCH_X86_64) {
+        result = hold_all_handlers(rules);
+    }
     if (result == 0 && self->architectures[1]) {
         result = seccomp_arch_add(rules, self->architectures[1]);
     }

@@ -32,20 +32,46 @@ static void descriptor_path(char *path, const system_call *call, int descriptor)
     }
 }
 
+/* The node that a descriptor is open on, by what /proc calls it; or NULL. */
+static const tree_node *node_called(const path_walk *walk, const char *name)
+{
+    static const char socket_prefix[] = "socket:[";
+    static const char text_prefix[] = "/memfd:";
+    if (!strncmp(name, socket_prefix, sizeof socket_prefix - 1)) {
+        return open_files_node(walk->files, strtoull(name + sizeof socket_prefix - 1, NULL, 10));
+    }
+    if (strncmp(name, text_prefix, sizeof text_prefix - 1) != 0) {
+        return NULL;
+    }
+    char path[NODE_PATH_BYTES];
+    name += sizeof text_prefix - 1;
+    snprintf(path, sizeof path, "%.*s", (int)strcspn(name, " "), name);
+    const tree_node *node = tree_find(walk->tree, path);
+    return node && node->kind == NODE_TEXT ? node : NULL;
+}
+
+static bool read_raw_link(const char *path, char *target)
+{
+    const ssize_t length = readlink(path, target, PATH_MAX - 1);
+    target[length > 0 ? length : 0] = '\0';
+    return length > 0;
+}
+
+static const tree_node *linked_node(const path_walk *walk, const char *path)
+{
+    char target[PATH_MAX];
+    return read_raw_link(path, target) ? node_called(walk, target) : NULL;
+}
+
 /* A link of /proc to one of our open files leads to its node. */
 static bool read_link(const path_walk *walk, const char *path, char *target)
 {
-    static const char socket_prefix[] = "socket:[";
-    const ssize_t length = readlink(path, target, PATH_MAX - 1);
-    target[length > 0 ? length : 0] = '\0';
-    if (!strncmp(target, socket_prefix, sizeof socket_prefix - 1)) {
-        const ino_t inode = strtoull(target + sizeof socket_prefix - 1, NULL, 10);
-        const tree_node *node = open_files_node(walk->files, inode);
-        if (node) {
-            snprintf(target, PATH_MAX, "%s", node->path);
-        }
+    const bool is_link = read_raw_link(path, target);
+    const tree_node *node = node_called(walk, target);
+    if (node) {
+        snprintf(target, PATH_MAX, "%s", node->path);
     }
-    return length > 0;
+    return is_link;
 }
 
 static void go_up(path_walk *walk)
@@ -111,6 +137,9 @@ static bool visit(path_walk *walk)
     if (lstat(walk->reached, &walk->result.real) != 0) {
         return false;
     }
+    if (!follows && walk->call->kind == CALL_READ_LINK) {
+        walk->result.link_to = linked_node(walk, walk->reached);
+    }
     char target[PATH_MAX];
     return !follows || !S_ISLNK(walk->result.real.st_mode) ||
            (read_link(walk, walk->reached, target) && follow(walk, target));
@@ -164,7 +193,11 @@ static lookup_result walk_path(path_walk *walk, int folder)
         if (!walk->next[0]) {
             const tree_node *node = tree_find(walk->tree, walk->reached);
             node = node ? node : tree_find_device(walk->tree, &walk->result.real);
-            walk->result.node = node && node->kind != NODE_REAL_FOLDER ? node : NULL;
+            if (node && node->kind == NODE_REAL_FOLDER) {
+                walk->result.real = node->info;
+            } else {
+                walk->result.node = node;
+            }
             break;
         }
         going = take_name(walk);
@@ -182,6 +215,9 @@ static lookup_result look_at_descriptor(const path_walk *walk, int descriptor)
     } else if (S_ISSOCK(result.real.st_mode)) {
         result.open_file = result.real.st_ino;
         result.node = open_files_node(walk->files, result.open_file);
+    } else if (S_ISREG(result.real.st_mode) && result.real.st_nlink == 0 &&
+               !call_needs_open_file(walk->call)) {
+        result.node = linked_node(walk, path); /* the kernel reads a text, and we describe it */
     } else if (tree_find_device(walk->tree, &result.real)) {
         result.refusal = EPERM; /* the real device, inherited or passed over a socket */
     }

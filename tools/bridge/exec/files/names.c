@@ -39,13 +39,13 @@ static call_result give_statx(const system_call *call, const struct stat *info)
     return call_store(call, call->buffer, &extended, sizeof extended);
 }
 
-static call_result give_target(const system_call *call, const tree_node *node)
+call_result names_give_target(const system_call *call, const char *target)
 {
-    if (node->kind != NODE_LINK || (int)call->number <= 0) {
+    if ((int)call->number <= 0) {
         return -EINVAL;
     }
-    const size_t length = strnlen(node->text, (uint32_t)call->number);
-    const int result = call_store(call, call->buffer, node->text, length);
+    const size_t length = strnlen(target, (uint32_t)call->number);
+    const int result = call_store(call, call->buffer, target, length);
     return result < 0 ? result : (call_result)length;
 }
 
@@ -60,7 +60,7 @@ call_result names_serve(const system_call *call, const tree_node *node)
     case CALL_ACCESS:
         return call->flags & ~owner_may ? -EACCES : 0;
     case CALL_READ_LINK:
-        return give_target(call, node);
+        return node->kind == NODE_LINK ? names_give_target(call, node->text) : -EINVAL;
     case CALL_GET_XATTR:
         return -ENODATA;
     case CALL_LIST_XATTR:
@@ -91,7 +91,7 @@ int names_check_open(const system_call *call, const tree_node *node)
 
 call_result names_open_text(const system_call *call, const tree_node *node)
 {
-    const int file = memfd_create(node_name(node), MFD_CLOEXEC);
+    const int file = memfd_create(node->path, MFD_CLOEXEC);
     if (file < 0) {
         return -errno;
     }

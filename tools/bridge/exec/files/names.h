@@ -7,8 +7,11 @@
 
 /* Any call on a path but open. */
 call_result names_serve(const system_call *call, const tree_node *node);
+/* Answers readlink. */
+call_result names_give_target(const system_call *call, const char *target);
 /* 0 if open may go ahead, or else -errno. */
 int names_check_open(const system_call *call, const tree_node *node);
+/* The file is a memfd, named with the node's path. */
 call_result names_open_text(const system_call *call, const tree_node *node);
 
 call_result names_list_own(const system_call *call, const node_tree *tree, open_file *folder);

@@ -49,6 +49,16 @@ static const struct {
 
 enum { OLD_FLAG_COUNT = sizeof old_flags / sizeof old_flags[0] };
 
+/* Linux refuses padding that is not zero, as in a struct that was never cleared. */
+static bool is_clear(const uint32_t *padding, size_t size)
+{
+    uint32_t bits = 0;
+    for (size_t i = 0; i < size / sizeof *padding; i++) {
+        bits |= padding[i];
+    }
+    return bits == 0;
+}
+
 /* ---- What is there ------------------------------------------------------------------------ */
 
 static int describe_chip(gpio_call *self)
@@ -80,7 +90,10 @@ static int fill_line_info(const gpio_chip *chip, uint32_t offset, struct gpio_v2
 
 static int describe_line(gpio_call *self)
 {
-    return fill_line_info(self->chip, self->argument.info.offset, &self->argument.info);
+    struct gpio_v2_line_info *info = &self->argument.info;
+    return is_clear(info->padding, sizeof info->padding)
+               ? fill_line_info(self->chip, info->offset, info)
+               : -EINVAL;
 }
 
 static int describe_line_old(gpio_call *self)
@@ -102,7 +115,8 @@ static int describe_line_old(gpio_call *self)
 /* The first attribute of a kind that names a line is the one that counts. */
 static bool take_settings(gpio_call *self, const struct gpio_v2_line_config *config)
 {
-    if (config->num_attrs > GPIO_V2_LINE_NUM_ATTRS_MAX) {
+    if (config->num_attrs > GPIO_V2_LINE_NUM_ATTRS_MAX ||
+        !is_clear(config->padding, sizeof config->padding)) {
         return false;
     }
     for (unsigned line = 0; line < GPIO_V2_LINES_MAX; line++) {
@@ -197,7 +211,7 @@ static int take_lines(gpio_call *self, gpio_request request, const uint32_t *off
 static int request_lines(gpio_call *self)
 {
     struct gpio_v2_line_request *asked = &self->argument.request;
-    if (!take_settings(self, &asked->config)) {
+    if (!is_clear(asked->padding, sizeof asked->padding) || !take_settings(self, &asked->config)) {
         return -EINVAL;
     }
     return take_lines(self, (gpio_request){.count = asked->num_lines}, asked->offsets,

@@ -1,13 +1,15 @@
 #include "tools/bridge/exec/process/proc.h"
 
 #include <dirent.h>
+#include <poll.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { PATH_BYTES = 64, MAX_GENERATIONS = 4096 };
+enum { PATH_BYTES = 64, MAX_GENERATIONS = 4096, QUICK_LOOKS = 20, MAX_LOOKS = 2000 };
 
 static uint64_t read_number(const char *path, const char *key, int base)
 {
@@ -39,6 +41,30 @@ uint64_t proc_descriptor(pid_t thread, int descriptor, const char *key, int base
     char path[PATH_BYTES];
     snprintf(path, sizeof path, "/proc/%d/fdinfo/%d", thread, descriptor);
     return read_number(path, key, base);
+}
+
+/* The line is "running", or ends with the stack pointer and the program counter. */
+uint64_t proc_stack_pointer(pid_t thread)
+{
+    char path[PATH_BYTES];
+    snprintf(path, sizeof path, "/proc/%d/syscall", thread);
+    for (unsigned looks = 0; looks < MAX_LOOKS; looks++) {
+        char line[256] = "";
+        FILE *file = fopen(path, "re");
+        if (!file) {
+            return 0;
+        }
+        const bool got = fgets(line, sizeof line, file);
+        fclose(file);
+        char *counter = strrchr(line, ' ');
+        if (!got || counter) {
+            const char *pointer = counter ? memrchr(line, ' ', (size_t)(counter - line)) : NULL;
+            return pointer ? strtoull(pointer, NULL, 16) : 0;
+        }
+        sched_yield();
+        poll(NULL, 0, looks >= QUICK_LOOKS);
+    }
+    return 0;
 }
 
 bool proc_has_signal(pid_t thread)

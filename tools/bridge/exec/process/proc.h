@@ -11,6 +11,9 @@
 uint64_t proc_status(pid_t thread, const char *key, int base);
 uint64_t proc_descriptor(pid_t thread, int descriptor, const char *key, int base);
 
+/* Of a thread that is in a system call, and about to sleep there; 0 if it has gone. */
+uint64_t proc_stack_pointer(pid_t thread);
+
 /* Whether the thread has a signal waiting that it does not block. */
 bool proc_has_signal(pid_t thread);
 
