@@ -26,6 +26,7 @@ static const struct {
      "", true},
     {SIGROK "-C SCL=D0,SDA=D1 -O vcd", "--scl D0 --sda D1", true},
     {DECODED "--protocol-decoder-samplenum", "--rate 20M", true},
+    {DECODED "--protocol-decoder-samplenum -l 3 2>/dev/null | sed 's/$/ /'", "--rate 20M", true},
     {DECODED "--protocol-decoder-jsontrace", "", true},
     {DECODED "-A i2c=address-read:address-write:data-read:data-write", "", false},
     {EXPORT "table", "", true},

@@ -19,6 +19,7 @@ bool format_number(const char *text, double *value)
 static const capture_format *recognise(text_reader *reader, char **line, error *err)
 {
     while ((*line = text_next_line(reader))) {
+        *line = text_trim(*line);
         for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
             if (formats[i]->recognises(*line)) {
                 return formats[i];

@@ -29,7 +29,6 @@ static bool recognises(const char *line)
 {
     static const char *const keywords[] = {"$date",      "$version", "$comment",
                                            "$timescale", "$scope",   "$var"};
-    line += strspn(line, " \t");
     for (size_t i = 0; i < sizeof keywords / sizeof keywords[0]; i++) {
         if (!strncmp(line, keywords[i], strlen(keywords[i]))) {
             return true;
