@@ -15,12 +15,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LIBRARY_CALLS(X)                                                                           \
-    X(tvpemu_board_open)                                                                           \
-    X(tvpemu_board_close) X(tvpemu_board_chip) X(tvpemu_board_wait) X(tvpemu_board_settle)         \
-        X(tvpemu_board_drive) X(tvpemu_board_write) X(tvpemu_board_read)                           \
-            X(tvpemu_board_use_address) X(tvpemu_board_explain) X(tvpemu_board_complain)           \
-                X(tvpemu_sense) X(tvpemu_why_no_picture)
+/* clang-format off */
+#define LIBRARY_CALLS(X) \
+    X(tvpemu_board_open) X(tvpemu_board_close) X(tvpemu_board_chip) X(tvpemu_board_wait) \
+    X(tvpemu_board_settle) X(tvpemu_board_drive) X(tvpemu_board_write) X(tvpemu_board_read) \
+    X(tvpemu_board_use_address) X(tvpemu_board_explain) X(tvpemu_board_complain) X(tvpemu_sense) \
+    X(tvpemu_why_no_picture)
+/* clang-format on */
 #define LIBRARY_MEMBER(name) __typeof__(name) *(name);
 #define LIBRARY_FIND(name) *(void **)&library.name = dlsym(handle, #name);
 

@@ -7,8 +7,6 @@
 /* The emulator runs on the task's stack too, so the size that the firmware asks for is no guide. */
 enum { STACK_BYTES = 8 << 20 };
 
-extern uint32_t tvpemu_tick_rate_hz __attribute__((weak));
-
 typedef struct tvpemu_task {
     struct tvpemu_task *next; /* in a ring */
     ucontext_t context;

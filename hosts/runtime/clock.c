@@ -95,13 +95,13 @@ static void end_if_idle(void)
 
 void mcu_cancel(mcu_event *event)
 {
+    event->scheduled = false;
     for (mcu_event **link = &cpu.events; *link; link = &(*link)->next) {
         if (*link == event) {
             *link = event->next;
             break;
         }
     }
-    event->scheduled = false;
 }
 
 void mcu_schedule(mcu_event *event, uint64_t due_ns)

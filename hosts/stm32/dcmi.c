@@ -94,6 +94,9 @@ HAL_StatusTypeDef HAL_DCMI_Start_DMA(DCMI_HandleTypeDef *dcmi, uint32_t mode, ui
         mcu_explain("dma-not-initialised", "call HAL_DMA_Init for it",
                     "the DCMI's DMA stream is not ready");
     }
+    if (dma->State == HAL_DMA_STATE_BUSY && !(dma->Instance->CR & DMA_SxCR_EN)) {
+        nvic_check_enabled(dma_irq(dma), "the HAL never learns that the stream is free again");
+    }
     /* A stream that is still running goes on where it is, as on the target. */
     dma_start_long(dma, address, words);
     dcmi->State = HAL_DCMI_STATE_BUSY;
@@ -207,8 +210,8 @@ void HAL_DCMI_IRQHandler(DCMI_HandleTypeDef *dcmi)
     }
 }
 
-DEFAULT_CALLBACK(HAL_DCMI_MspDeInit, DCMI_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_DCMI_FrameEventCallback, DCMI_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_DCMI_VsyncEventCallback, DCMI_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_DCMI_LineEventCallback, DCMI_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_DCMI_ErrorCallback, DCMI_HandleTypeDef *)
+DEFAULT_CALLBACK(HAL_DCMI_MspDeInit, DCMI_HandleTypeDef *, dcmi)
+DEFAULT_CALLBACK(HAL_DCMI_FrameEventCallback, DCMI_HandleTypeDef *, dcmi)
+DEFAULT_CALLBACK(HAL_DCMI_VsyncEventCallback, DCMI_HandleTypeDef *, dcmi)
+DEFAULT_CALLBACK(HAL_DCMI_LineEventCallback, DCMI_HandleTypeDef *, dcmi)
+DEFAULT_CALLBACK(HAL_DCMI_ErrorCallback, DCMI_HandleTypeDef *, dcmi)

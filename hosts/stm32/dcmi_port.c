@@ -269,10 +269,15 @@ static void sample(uint16_t word, uint32_t high_pins)
     }
 }
 
-/* The last review counts, so that a fault of the first moments is forgiven. */
+/* The last review counts, so that a fault of the first moments is forgiven. Once a capture is
+ * over, the firmware may turn the chip's outputs off. */
 static void review(void)
 {
-    port.fault = dcmi_review(&port.tally, port.model);
+    const dcmi_tally *tally = &port.tally;
+    const bool is_over = port.frames && !(DCMI->CR & DCMI_CR_CAPTURE);
+    if (!is_over || (tally->clocked == tally->clocks && tally->with_data == tally->clocks)) {
+        port.fault = dcmi_review(tally, port.model);
+    }
     port.tallying = false;
 }
 
@@ -312,7 +317,8 @@ void dcmi_port_update(void)
             port.between_frames = port.in_frame = port.in_line = false;
             port.line = 0;
         }
-        if (!port.tallying || memcmp(&port.tally.settings, &port.settings, sizeof old) != 0) {
+        if (control & DCMI_CR_CAPTURE &&
+            (!port.tallying || memcmp(&port.tally.settings, &port.settings, sizeof old) != 0)) {
             port.tally = (dcmi_tally){.settings = port.settings};
             port.tallying = true;
         }
@@ -328,7 +334,7 @@ static void watch_span(void *unused, const tvpemu_span *span)
 {
     (void)unused;
     dcmi_port_update();
-    if (!port.tallying) {
+    if (!port.tallying && !port.enabled) {
         return;
     }
     const bool clocked = span->driven & TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK);
@@ -337,7 +343,9 @@ static void watch_span(void *unused, const tvpemu_span *span)
             sample(span->y[i], (span->timing[i] | span->steady) & span->driven);
         }
     }
-    tally_span(span, clocked);
+    if (port.tallying) {
+        tally_span(span, clocked);
+    }
 }
 
 static void summarise(void *unused, tvpemu_board *board)

@@ -232,6 +232,6 @@ void HAL_GPIO_EXTI_IRQHandler(uint16_t pin)
     }
 }
 
-DEFAULT_CALLBACK(HAL_GPIO_EXTI_Callback, uint16_t)
-DEFAULT_CALLBACK(HAL_GPIO_EXTI_Rising_Callback, uint16_t)
-DEFAULT_CALLBACK(HAL_GPIO_EXTI_Falling_Callback, uint16_t)
+DEFAULT_CALLBACK(HAL_GPIO_EXTI_Callback, uint16_t, pin)
+DEFAULT_CALLBACK(HAL_GPIO_EXTI_Rising_Callback, uint16_t, pin)
+DEFAULT_CALLBACK(HAL_GPIO_EXTI_Falling_Callback, uint16_t, pin)

@@ -300,9 +300,9 @@ HAL_StatusTypeDef HAL_I2C_Mem_Read_IT(I2C_HandleTypeDef *i2c, uint16_t address, 
     return by_interrupt(i2c, memory(address, true, subaddress, subaddress_size, data, count));
 }
 
-DEFAULT_CALLBACK(HAL_I2C_MspDeInit, I2C_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_I2C_MasterTxCpltCallback, I2C_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_I2C_MasterRxCpltCallback, I2C_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_I2C_MemTxCpltCallback, I2C_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_I2C_MemRxCpltCallback, I2C_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_I2C_ErrorCallback, I2C_HandleTypeDef *)
+DEFAULT_CALLBACK(HAL_I2C_MspDeInit, I2C_HandleTypeDef *, i2c)
+DEFAULT_CALLBACK(HAL_I2C_MasterTxCpltCallback, I2C_HandleTypeDef *, i2c)
+DEFAULT_CALLBACK(HAL_I2C_MasterRxCpltCallback, I2C_HandleTypeDef *, i2c)
+DEFAULT_CALLBACK(HAL_I2C_MemTxCpltCallback, I2C_HandleTypeDef *, i2c)
+DEFAULT_CALLBACK(HAL_I2C_MemRxCpltCallback, I2C_HandleTypeDef *, i2c)
+DEFAULT_CALLBACK(HAL_I2C_ErrorCallback, I2C_HandleTypeDef *, i2c)

@@ -9,10 +9,10 @@
 #pragma GCC visibility push(hidden)
 
 /* A callback that does nothing unless the firmware defines it. */
-#define DEFAULT_CALLBACK(name, parameter)                                                          \
-    __weak void name(parameter unused)                                                             \
+#define DEFAULT_CALLBACK(name, type, parameter)                                                    \
+    __weak void name(type parameter)                                                               \
     {                                                                                              \
-        (void)unused;                                                                              \
+        (void)(parameter);                                                                         \
     }
 
 /* ---- nvic.c ---- */

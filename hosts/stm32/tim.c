@@ -131,4 +131,4 @@ void HAL_TIM_IRQHandler(TIM_HandleTypeDef *timer)
     }
 }
 
-DEFAULT_CALLBACK(HAL_TIM_PeriodElapsedCallback, TIM_HandleTypeDef *)
+DEFAULT_CALLBACK(HAL_TIM_PeriodElapsedCallback, TIM_HandleTypeDef *, timer)

@@ -93,5 +93,5 @@ HAL_StatusTypeDef HAL_UART_Receive_IT(UART_HandleTypeDef *uart, uint8_t *data, u
     return status;
 }
 
-DEFAULT_CALLBACK(HAL_UART_MspInit, UART_HandleTypeDef *)
-DEFAULT_CALLBACK(HAL_UART_TxCpltCallback, UART_HandleTypeDef *)
+DEFAULT_CALLBACK(HAL_UART_MspInit, UART_HandleTypeDef *, uart)
+DEFAULT_CALLBACK(HAL_UART_TxCpltCallback, UART_HandleTypeDef *, uart)

@@ -24,6 +24,7 @@ static const firmware_trial captures[] = {
      "207360 bytes"},
     {"capture UNMASK=0xB0 CONTINUOUS=3 MS=85 WORDS=103680", CAPTURE, 0,
      "3 frames, 288 lines, error 0, bars", ""},
+    {"capture THEN_OFF=1", CAPTURE, 0, "1 frames, 288 lines, error 0, bars", ""},
     /* PAL's HSYNC ends 140 clocks before the first Cb. */
     {SYNC_PINS "CROP_X=140 CROP_LINES=200", CAPTURE, 0, "1 frames, 200 lines, error 0, bars",
      "288000 bytes"},

@@ -1,5 +1,5 @@
-/* The STM32Cube HAL, for every family: stm32f4xx_hal.h and its kin are installed as other names
- * for this file. Structs have the members of all families. */
+/* The STM32Cube HAL, for every family: stm32f4xx_hal.h is another name for this file, and
+ * its kin are written at installation. Structs have the members of all families. */
 #ifndef TVPEMU_STM32_HAL_H
 #define TVPEMU_STM32_HAL_H
 

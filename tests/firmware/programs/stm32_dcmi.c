@@ -94,6 +94,9 @@ void capture(void)
         __WFI();
     }
     HAL_DCMI_Stop(&dcmi);
+    if (setting("THEN_OFF", 0)) {
+        put(MISC_CONTROLS, 0);
+    }
     printf("%u frames, %u lines, error %u, %s", frames, lines - lines % setting("ROUND", 1), errors,
            has_bars(buffer) ? "bars" : "no bars");
     if (buffer != frame_buffer) {

@@ -36,7 +36,9 @@ typedef int portMUX_TYPE;
 #define pdTICKS_TO_MS(ticks) ((TickType_t)((uint64_t)(ticks)*1000 / configTICK_RATE_HZ))
 
 /* The library learns the tick rate from the firmware that it is linked with. */
-#ifndef TVPEMU_HOST_SOURCE
+#ifdef TVPEMU_HOST_SOURCE
+extern uint32_t tvpemu_tick_rate_hz __attribute__((weak));
+#else
 /* NOLINTNEXTLINE(misc-definitions-in-headers) */
 __attribute__((weak)) uint32_t tvpemu_tick_rate_hz = configTICK_RATE_HZ;
 #endif

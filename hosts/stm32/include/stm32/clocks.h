@@ -79,27 +79,27 @@ void SystemCoreClockUpdate(void);
     {                                                                                              \
         return TVPEMU_ACCEPT(0);                                                                   \
     }
-#define TVPEMU_STM32_GATE(unit)                                                                    \
-    TVPEMU_STM32_STEP(__HAL_RCC_##unit##_CLK_ENABLE)                                               \
-    TVPEMU_STM32_STEP(__HAL_RCC_##unit##_CLK_DISABLE)                                              \
-        TVPEMU_STM32_STEP(__HAL_RCC_##unit##_FORCE_RESET)                                          \
-            TVPEMU_STM32_STEP(__HAL_RCC_##unit##_RELEASE_RESET)                                    \
-                TVPEMU_STM32_STEP(__##unit##_CLK_ENABLE) TVPEMU_STM32_STEP(__##unit##_CLK_DISABLE)
+/* clang-format off */
+#define TVPEMU_STM32_GATE(unit) \
+    TVPEMU_STM32_STEP(__HAL_RCC_##unit##_CLK_ENABLE) \
+    TVPEMU_STM32_STEP(__HAL_RCC_##unit##_CLK_DISABLE) \
+    TVPEMU_STM32_STEP(__HAL_RCC_##unit##_FORCE_RESET) \
+    TVPEMU_STM32_STEP(__HAL_RCC_##unit##_RELEASE_RESET) TVPEMU_STM32_STEP(__##unit##_CLK_ENABLE) \
+    TVPEMU_STM32_STEP(__##unit##_CLK_DISABLE)
 
-#define TVPEMU_STM32_STEPS(X)                                                                      \
-    X(HAL_RCC_DeInit)                                                                              \
-    X(HAL_RCC_EnableCSS) X(HAL_RCCEx_EnableMSIPLLMode) X(HAL_PWR_EnableBkUpAccess)                 \
-        X(HAL_PWREx_EnableOverDrive) X(HAL_PWREx_ActivateOverDrive) X(HAL_PWREx_EnableVddIO2)      \
-            X(HAL_PWREx_DisableUCPDDeadBattery) X(HAL_EnableCompensationCell)                      \
-                X(__HAL_FLASH_PREFETCH_BUFFER_ENABLE) X(__HAL_AFIO_REMAP_SWJ_NOJTAG)               \
-                    X(__HAL_AFIO_REMAP_SWJ_DISABLE) X(__HAL_AFIO_REMAP_I2C1_ENABLE)
-#define TVPEMU_STM32_GATES(X)                                                                      \
-    X(PWR)                                                                                         \
-    X(SYSCFG) X(AFIO) X(CRC) X(GPIOA) X(GPIOB) X(GPIOC) X(GPIOD) X(GPIOE) X(GPIOF) X(GPIOG)        \
-        X(GPIOH) X(GPIOI) X(GPIOJ) X(GPIOK) X(DMA1) X(DMA2) X(DMAMUX1) X(DCMI) X(DCMI_PSSI)        \
-            X(I2C1) X(I2C2) X(I2C3) X(I2C4) X(USART1) X(USART2) X(USART3) X(UART4) X(UART5)        \
-                X(USART6) X(UART7) X(UART8) X(LPUART1) X(TIM1) X(TIM2) X(TIM3) X(TIM4) X(TIM5)     \
-                    X(TIM6) X(TIM7) X(D2SRAM1) X(D2SRAM2) X(D2SRAM3)
+#define TVPEMU_STM32_STEPS(X) \
+    X(HAL_RCC_DeInit) X(HAL_RCC_EnableCSS) X(HAL_RCCEx_EnableMSIPLLMode) \
+    X(HAL_PWR_EnableBkUpAccess) X(HAL_PWREx_EnableOverDrive) X(HAL_PWREx_ActivateOverDrive) \
+    X(HAL_PWREx_EnableVddIO2) X(HAL_PWREx_DisableUCPDDeadBattery) X(HAL_EnableCompensationCell) \
+    X(__HAL_FLASH_PREFETCH_BUFFER_ENABLE) X(__HAL_AFIO_REMAP_SWJ_NOJTAG) \
+    X(__HAL_AFIO_REMAP_SWJ_DISABLE) X(__HAL_AFIO_REMAP_I2C1_ENABLE)
+#define TVPEMU_STM32_GATES(X) \
+    X(PWR) X(SYSCFG) X(AFIO) X(CRC) X(GPIOA) X(GPIOB) X(GPIOC) X(GPIOD) X(GPIOE) X(GPIOF) \
+    X(GPIOG) X(GPIOH) X(GPIOI) X(GPIOJ) X(GPIOK) X(DMA1) X(DMA2) X(DMAMUX1) X(DCMI) X(DCMI_PSSI) \
+    X(I2C1) X(I2C2) X(I2C3) X(I2C4) X(USART1) X(USART2) X(USART3) X(UART4) X(UART5) X(USART6) \
+    X(UART7) X(UART8) X(LPUART1) X(TIM1) X(TIM2) X(TIM3) X(TIM4) X(TIM5) X(TIM6) X(TIM7) \
+    X(D2SRAM1) X(D2SRAM2) X(D2SRAM3)
+/* clang-format on */
 
 TVPEMU_STM32_STEPS(TVPEMU_STM32_STEP)
 TVPEMU_STM32_GATES(TVPEMU_STM32_GATE)

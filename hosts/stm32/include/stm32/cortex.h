@@ -9,22 +9,20 @@ extern "C" {
 #endif
 
 /* Each has NAME_IRQn, and the firmware may define NAME_IRQHandler. */
-#define TVPEMU_STM32_INTERRUPTS(X)                                                                 \
-    X(EXTI0)                                                                                       \
-    X(EXTI1) X(EXTI2) X(EXTI3) X(EXTI4) X(EXTI9_5) X(EXTI15_10) X(DCMI) X(DCMI_PSSI) X(I2C1_EV)    \
-        X(I2C1_ER) X(I2C2_EV) X(I2C2_ER) X(I2C3_EV) X(I2C3_ER) X(I2C4_EV) X(I2C4_ER)               \
-            X(DMA1_Stream0) X(DMA1_Stream1) X(DMA1_Stream2) X(DMA1_Stream3) X(DMA1_Stream4)        \
-                X(DMA1_Stream5) X(DMA1_Stream6) X(DMA1_Stream7) X(DMA2_Stream0) X(DMA2_Stream1)    \
-                    X(DMA2_Stream2) X(DMA2_Stream3) X(DMA2_Stream4) X(DMA2_Stream5)                \
-                        X(DMA2_Stream6) X(DMA2_Stream7) X(DMA1_Channel1) X(DMA1_Channel2)          \
-                            X(DMA1_Channel3) X(DMA1_Channel4) X(DMA1_Channel5) X(DMA1_Channel6)    \
-                                X(DMA1_Channel7) X(DMA2_Channel1) X(DMA2_Channel2)                 \
-                                    X(DMA2_Channel3) X(DMA2_Channel4) X(DMA2_Channel5)             \
-                                        X(DMA2_Channel6) X(DMA2_Channel7) X(TIM2) X(TIM3) X(TIM4)  \
-                                            X(TIM5) X(TIM6_DAC) X(TIM7) X(TIM1_UP)                 \
-                                                X(TIM1_UP_TIM10) X(USART1) X(USART2) X(USART3)     \
-                                                    X(UART4) X(UART5) X(USART6) X(UART7) X(UART8)  \
-                                                        X(LPUART1) X(RCC) X(FLASH) X(PVD) X(FPU)
+/* clang-format off */
+#define TVPEMU_STM32_INTERRUPTS(X) \
+    X(EXTI0) X(EXTI1) X(EXTI2) X(EXTI3) X(EXTI4) X(EXTI9_5) X(EXTI15_10) X(DCMI) X(DCMI_PSSI) \
+    X(I2C1_EV) X(I2C1_ER) X(I2C2_EV) X(I2C2_ER) X(I2C3_EV) X(I2C3_ER) X(I2C4_EV) X(I2C4_ER) \
+    X(DMA1_Stream0) X(DMA1_Stream1) X(DMA1_Stream2) X(DMA1_Stream3) X(DMA1_Stream4) \
+    X(DMA1_Stream5) X(DMA1_Stream6) X(DMA1_Stream7) X(DMA2_Stream0) X(DMA2_Stream1) \
+    X(DMA2_Stream2) X(DMA2_Stream3) X(DMA2_Stream4) X(DMA2_Stream5) X(DMA2_Stream6) \
+    X(DMA2_Stream7) X(DMA1_Channel1) X(DMA1_Channel2) X(DMA1_Channel3) X(DMA1_Channel4) \
+    X(DMA1_Channel5) X(DMA1_Channel6) X(DMA1_Channel7) X(DMA2_Channel1) X(DMA2_Channel2) \
+    X(DMA2_Channel3) X(DMA2_Channel4) X(DMA2_Channel5) X(DMA2_Channel6) X(DMA2_Channel7) X(TIM2) \
+    X(TIM3) X(TIM4) X(TIM5) X(TIM6_DAC) X(TIM7) X(TIM1_UP) X(TIM1_UP_TIM10) X(USART1) X(USART2) \
+    X(USART3) X(UART4) X(UART5) X(USART6) X(UART7) X(UART8) X(LPUART1) X(RCC) X(FLASH) X(PVD) \
+    X(FPU)
+/* clang-format on */
 #define TVPEMU_STM32_NUMBER(name) name##_IRQn,
 
 typedef enum {
