@@ -1,16 +1,10 @@
 /* FreeRTOS tasks, as coroutines that take turns. */
-#include <sys/mman.h>
-#include <ucontext.h>
-
+#include "hosts/esp-idf/coroutine.h"
 #include "hosts/esp-idf/esp.h"
-
-/* The emulator runs on the task's stack too, so the size that the firmware asks for is no guide. */
-enum { STACK_BYTES = 8 << 20 };
 
 typedef struct tvpemu_task {
     struct tvpemu_task *next; /* in a ring */
-    ucontext_t context;
-    void *stack;
+    coroutine place;
     TaskFunction_t function;
     void *arg;
     bool deleted;
@@ -72,7 +66,7 @@ static void take_turns(void)
     current = next_task();
     turn_ends_ns = mcu_now_ns() + MCU_MS;
     if (current != before) {
-        swapcontext(&before->context, &current->context);
+        coroutine_switch(&before->place, &current->place);
     }
 }
 
@@ -119,7 +113,7 @@ static void run_task(void)
 static task_state *find_room(void)
 {
     for (task_state *task = current->next; task != current; task = task->next) {
-        if (task->deleted && task->stack) {
+        if (task->deleted && task != &first_task) {
             return task;
         }
     }
@@ -127,12 +121,7 @@ static task_state *find_room(void)
     if (!task) {
         return NULL;
     }
-    task->stack = mmap(NULL, STACK_BYTES, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (task->stack == MAP_FAILED) {
-        free(task);
-        return NULL;
-    }
+    task->deleted = true;
     task_state *last = current;
     while (last->next != current) {
         last = last->next;
@@ -142,13 +131,6 @@ static task_state *find_room(void)
     return task;
 }
 
-static void prepare(task_state *task)
-{
-    getcontext(&task->context);
-    task->context.uc_stack = (stack_t){.ss_sp = task->stack, .ss_size = STACK_BYTES};
-    makecontext(&task->context, run_task, 0);
-}
-
 BaseType_t xTaskCreate(TaskFunction_t function, const char *name, uint32_t stack_bytes, void *arg,
                        UBaseType_t priority, TaskHandle_t *task)
 {
@@ -156,12 +138,11 @@ BaseType_t xTaskCreate(TaskFunction_t function, const char *name, uint32_t stack
     (void)stack_bytes;
     (void)priority;
     task_state *made = find_room();
-    if (!made) {
+    if (!made || !coroutine_prepare(&made->place, run_task)) {
         return pdFAIL;
     }
     *made =
-        (task_state){.next = made->next, .stack = made->stack, .function = function, .arg = arg};
-    prepare(made);
+        (task_state){.next = made->next, .place = made->place, .function = function, .arg = arg};
     if (task) {
         *task = made;
     }

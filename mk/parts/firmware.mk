@@ -30,9 +30,9 @@ $(FIRMWARE_ARCHIVES):
 	@$(OBJCOPY) --localize-hidden $(BUILD)/obj/$(@F:.a=.o)
 	@rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/$(@F:.a=.o) $(filter %/main.o,$^)
 
-$(addprefix tidy/,$(addsuffix /%,$(addprefix hosts/,runtime $(FIRMWARE_HOSTS)) \
-	$(addprefix examples/,firmware $(FIRMWARE_HOSTS)) tests/firmware/programs)): \
-	TIDY_FLAGS = $(FIRMWARE_INCLUDES)
+$(foreach folder,runtime $(FIRMWARE_HOSTS),tidy/hosts/$(folder)/%): TIDY_FLAGS = $(FIRMWARE_INCLUDES)
+tidy/examples/stm32/% tidy/examples/esp-idf/% tidy/tests/firmware/programs/%: \
+	TIDY_FLAGS = $(FIRMWARE_HOSTS:%=-isystem hosts/%/include)
 
 FIRMWARE := examples/firmware
 .PHONY: examples
