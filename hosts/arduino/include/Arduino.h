@@ -115,6 +115,10 @@ void loop();
 /* Runs after each loop. */
 void serialEventRun();
 
+static const struct {
+    void (*restart)();
+} ESP = {esp_restart};
+
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us = 1000000);
 long random(long limit);
 long random(long least, long limit);

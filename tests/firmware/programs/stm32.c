@@ -6,7 +6,7 @@ enum { ADDRESS = DECODER << 1 };
 
 void capture(void); /* in stm32_dcmi.c */
 
-static I2C_HandleTypeDef i2c = {.Instance = I2C1, .Init.ClockSpeed = 400000};
+static I2C_HandleTypeDef hi2c = {.Instance = I2C1, .Init.ClockSpeed = 400000};
 static volatile int events;
 
 /* As firmware for Keil's library has. The emulator's own output must not come here. */
@@ -18,57 +18,57 @@ int fputc(int character, FILE *file) // NOLINT(readability-inconsistent-declarat
 
 HAL_StatusTypeDef put(uint8_t address, uint8_t value)
 {
-    return HAL_I2C_Mem_Write(&i2c, ADDRESS, address, I2C_MEMADD_SIZE_8BIT, &value, 1, 10);
+    return HAL_I2C_Mem_Write(&hi2c, ADDRESS, address, I2C_MEMADD_SIZE_8BIT, &value, 1, 10);
 }
 
 static void show(HAL_StatusTypeDef status)
 {
-    printf("%d/%X ", status, HAL_I2C_GetError(&i2c));
+    printf("%d/%X ", status, HAL_I2C_GetError(&hi2c));
 }
 
 static void blocking_i2c(void)
 {
     uint8_t bytes[200] = {DEVICE_ID};
-    show(HAL_I2C_IsDeviceReady(&i2c, ADDRESS, 2, 10));
-    show(HAL_I2C_IsDeviceReady(&i2c, DECODER, 2, 10));
-    show(HAL_I2C_Master_Transmit(&i2c, ADDRESS, bytes, 1, 10));
-    show(HAL_I2C_Master_Receive(&i2c, ADDRESS | 1, bytes, 2, 10));
+    show(HAL_I2C_IsDeviceReady(&hi2c, ADDRESS, 2, 10));
+    show(HAL_I2C_IsDeviceReady(&hi2c, DECODER, 2, 10));
+    show(HAL_I2C_Master_Transmit(&hi2c, ADDRESS, bytes, 1, 10));
+    show(HAL_I2C_Master_Receive(&hi2c, ADDRESS | 1, bytes, 2, 10));
     printf("%02X%02X ", bytes[0], bytes[1]);
-    show(HAL_I2C_Mem_Read(&i2c, ADDRESS, 0, I2C_MEMADD_SIZE_8BIT, bytes, sizeof bytes, 1));
-    HAL_I2C_DeInit(&i2c);
+    show(HAL_I2C_Mem_Read(&hi2c, ADDRESS, 0, I2C_MEMADD_SIZE_8BIT, bytes, sizeof bytes, 1));
+    HAL_I2C_DeInit(&hi2c);
     show(put(BRIGHTNESS, 1));
 }
 
-void HAL_I2C_MemRxCpltCallback(I2C_HandleTypeDef *handle)
+void HAL_I2C_MemRxCpltCallback(I2C_HandleTypeDef *i2c)
 {
-    events += handle == &i2c;
+    events += i2c == &hi2c;
 }
 
-void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *handle)
+void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *i2c)
 {
-    events += 10 * (int)handle->ErrorCode;
+    events += 10 * (int)i2c->ErrorCode;
 }
 
 static void await_i2c(void)
 {
-    while (HAL_I2C_GetState(&i2c) != HAL_I2C_STATE_READY) {
+    while (HAL_I2C_GetState(&hi2c) != HAL_I2C_STATE_READY) {
     }
 }
 
 static void i2c_by_interrupt(void)
 {
     uint8_t id[2] = {0};
-    show(HAL_I2C_Mem_Read_IT(&i2c, ADDRESS, DEVICE_ID, I2C_MEMADD_SIZE_8BIT, id, 2));
+    show(HAL_I2C_Mem_Read_IT(&hi2c, ADDRESS, DEVICE_ID, I2C_MEMADD_SIZE_8BIT, id, 2));
     printf("%02X ", id[0]);
     show(put(BRIGHTNESS, 1));
     await_i2c();
     printf("%02X%02X %d ", id[0], id[1], events);
     id[0] = DEVICE_ID + 1;
-    HAL_I2C_Master_Seq_Transmit_IT(&i2c, ADDRESS, id, 1, I2C_FIRST_FRAME);
+    HAL_I2C_Master_Seq_Transmit_IT(&hi2c, ADDRESS, id, 1, I2C_FIRST_FRAME);
     await_i2c();
-    HAL_I2C_Master_Seq_Receive_IT(&i2c, ADDRESS, id, 1, I2C_LAST_FRAME);
+    HAL_I2C_Master_Seq_Receive_IT(&hi2c, ADDRESS, id, 1, I2C_LAST_FRAME);
     await_i2c();
-    HAL_I2C_Master_Transmit_IT(&i2c, ADDRESS + 2, id, 1);
+    HAL_I2C_Master_Transmit_IT(&hi2c, ADDRESS + 2, id, 1);
     await_i2c();
     printf("%02X %d", id[0], events);
 }
@@ -162,7 +162,7 @@ static void error_handler(void)
 int main(void)
 {
     HAL_Init();
-    HAL_I2C_Init(&i2c);
+    HAL_I2C_Init(&hi2c);
     TRY(blocking_i2c);
     TRY(i2c_by_interrupt);
     TRY(exti);

@@ -8,17 +8,17 @@ enum { OUTPUT_FORMAT = 0x0D, LINE_BYTES = 1440, SOME_LINE = 100 };
 HAL_StatusTypeDef put(uint8_t address, uint8_t value);
 
 static uint8_t frame_buffer[310 * 1728] __ALIGNED(4);
-static DCMI_HandleTypeDef dcmi = {.Instance = DCMI};
+static DCMI_HandleTypeDef hdcmi = {.Instance = DCMI};
 static DMA_HandleTypeDef dma = {.Instance = DMA2_Stream7};
 static volatile unsigned frames, lines, errors;
 
-void HAL_DCMI_MspInit(DCMI_HandleTypeDef *handle)
+void HAL_DCMI_MspInit(DCMI_HandleTypeDef *dcmi)
 {
     dma.Init.MemInc = setting("MINC", DMA_MINC_ENABLE);
     dma.Init.PeriphDataAlignment = DMA_PDATAALIGN_WORD;
     dma.Init.Mode = setting("CONTINUOUS", 0) ? DMA_CIRCULAR : DMA_NORMAL;
     HAL_DMA_Init(&dma);
-    __HAL_LINKDMA(handle, DMA_Handle, dma);
+    __HAL_LINKDMA(dcmi, DMA_Handle, dma);
     if (setting("NVIC", 1)) {
         HAL_NVIC_EnableIRQ(DCMI_IRQn);
     }
@@ -26,28 +26,28 @@ void HAL_DCMI_MspInit(DCMI_HandleTypeDef *handle)
 
 void DCMI_IRQHandler(void)
 {
-    HAL_DCMI_IRQHandler(&dcmi);
+    HAL_DCMI_IRQHandler(&hdcmi);
 }
 
-void HAL_DCMI_FrameEventCallback(DCMI_HandleTypeDef *handle)
+void HAL_DCMI_FrameEventCallback(DCMI_HandleTypeDef *dcmi)
 {
-    frames += handle == &dcmi;
+    frames += dcmi == &hdcmi;
 }
 
-void HAL_DCMI_LineEventCallback(DCMI_HandleTypeDef *handle)
+void HAL_DCMI_LineEventCallback(DCMI_HandleTypeDef *dcmi)
 {
-    lines += handle == &dcmi && frames == 0;
+    lines += dcmi == &hdcmi && frames == 0;
 }
 
-void HAL_DCMI_ErrorCallback(DCMI_HandleTypeDef *handle)
+void HAL_DCMI_ErrorCallback(DCMI_HandleTypeDef *dcmi)
 {
-    errors = errors ? errors : handle->ErrorCode;
+    errors = errors ? errors : dcmi->ErrorCode;
 }
 
 static void configure(void)
 {
     const uint8_t unmask = setting("UNMASK", 0xFF);
-    dcmi.Init = (DCMI_InitTypeDef){
+    hdcmi.Init = (DCMI_InitTypeDef){
         .SynchroMode = setting("HARDWARE", 0) ? DCMI_SYNCHRO_HARDWARE : DCMI_SYNCHRO_EMBEDDED,
         .PCKPolarity = setting("RISING", 1) ? DCMI_PCKPOLARITY_RISING : DCMI_PCKPOLARITY_FALLING,
         .HSPolarity = setting("HS", 1) ? DCMI_HSPOLARITY_HIGH : DCMI_HSPOLARITY_LOW,
@@ -57,12 +57,12 @@ static void configure(void)
         .ByteSelectMode = setting("LUMA", 0) ? DCMI_BSM_OTHER : DCMI_BSM_ALL,
         .ByteSelectStart = DCMI_OEBS_EVEN,
     };
-    HAL_DCMI_Init(&dcmi);
-    HAL_DCMI_ConfigSyncUnmask(&dcmi, &(DCMI_SyncUnmaskTypeDef){0xFF, unmask, unmask, 0xFF});
+    HAL_DCMI_Init(&hdcmi);
+    HAL_DCMI_ConfigSyncUnmask(&hdcmi, &(DCMI_SyncUnmaskTypeDef){0xFF, unmask, unmask, 0xFF});
     if (setting("CROP_LINES", 0)) {
-        HAL_DCMI_ConfigCrop(&dcmi, setting("CROP_X", 0), 30, LINE_BYTES - 1,
+        HAL_DCMI_ConfigCrop(&hdcmi, setting("CROP_X", 0), 30, LINE_BYTES - 1,
                             setting("CROP_LINES", 0) - 1);
-        HAL_DCMI_EnableCrop(&dcmi);
+        HAL_DCMI_EnableCrop(&hdcmi);
     }
 }
 
@@ -87,13 +87,13 @@ void capture(void)
     put(MISC_CONTROLS, setting("MISC", ALL_OUTPUTS_ON));
     configure();
     HAL_Delay(160);
-    HAL_DCMI_Start_DMA(&dcmi, setting("CONTINUOUS", 0) ? DCMI_MODE_CONTINUOUS : DCMI_MODE_SNAPSHOT,
+    HAL_DCMI_Start_DMA(&hdcmi, setting("CONTINUOUS", 0) ? DCMI_MODE_CONTINUOUS : DCMI_MODE_SNAPSHOT,
                        (uint32_t)buffer, setting("WORDS", sizeof frame_buffer / 4));
     const uint32_t until = HAL_GetTick() + setting("MS", 100);
     while (frames < setting("CONTINUOUS", 1) && HAL_GetTick() < until) {
         __WFI();
     }
-    HAL_DCMI_Stop(&dcmi);
+    HAL_DCMI_Stop(&hdcmi);
     if (setting("THEN_OFF", 0)) {
         put(MISC_CONTROLS, 0);
     }
