@@ -42,7 +42,8 @@ void dsp_colour_run_line(dsp_colour *colour, const dsp_kernels *kernels,
     dsp_colour_pll_update(&colour->pll, current, colour->probes[colour->standard].burst,
                           (int)memory * (2 + controls->pll_slowness) / 2);
     if (counts && !colour->pll.striped) {
-        dsp_sideband_count(&colour->sideband, colour->probes[colour->standard].burst);
+        dsp_sideband_count(&colour->sideband, colour->probes[colour->standard].burst,
+                           colour->pll.inverted);
     }
     const int64_t fixed_step =
         (int64_t)current->subcarrier_step * controls->frequency_ppm / 1000000;

@@ -9,7 +9,7 @@ enum {
     RADIAN = (int64_t)DSP_DEGREES(180) * 113 / 355, /* as an angle */
 };
 
-void dsp_sideband_count(dsp_sideband_detector *detector, const dsp_burst *burst)
+void dsp_sideband_count(dsp_sideband_detector *detector, const dsp_burst *burst, bool inverted)
 {
     const dsp_correlation turn = dsp_correlate(burst->late, burst->early);
     const dsp_correlation echo = dsp_correlate(burst->after, burst->whole);
@@ -20,6 +20,10 @@ void dsp_sideband_count(dsp_sideband_detector *detector, const dsp_burst *burst)
     detector->turn.im += turn.im;
     detector->echo.re += echo.re;
     detector->echo.im += echo.im;
+    if (inverted) {
+        detector->inverted_echo.re += echo.re;
+        detector->inverted_echo.im += echo.im;
+    }
 }
 
 static int64_t faded(int64_t sum)
@@ -35,6 +39,7 @@ static void fade(dsp_sideband_detector *d)
         .rise_squared = faded(d->rise_squared),
         .turn = {faded(d->turn.re), faded(d->turn.im)},
         .echo = {faded(d->echo.re), faded(d->echo.im)},
+        .inverted_echo = {faded(d->inverted_echo.re), faded(d->inverted_echo.im)},
     };
 }
 
@@ -57,10 +62,15 @@ static bool rounding_explains(const dsp_sideband_detector *detector, int64_t exc
 }
 
 /* A ghost or a tape's narrow filters turn the phase too, but they leave subcarrier after the burst,
- * and more of it than they turn. */
-static bool echo_explains(const dsp_sideband_detector *detector, int64_t excess)
+ * and more of it than they turn. That swings with PAL's burst. The picture's first edge does not,
+ * and so correlates differently on the two kinds of line. */
+static bool echo_explains(const dsp_sideband_detector *detector, bool pal, int64_t excess)
 {
-    return 2 * dsp_magnitude(detector->echo.re, detector->echo.im) > excess;
+    const dsp_correlation all = detector->echo;
+    const dsp_correlation inverted = detector->inverted_echo;
+    const int64_t edge =
+        pal ? dsp_magnitude(all.re - 2 * inverted.re, all.im - 2 * inverted.im) : 0;
+    return 2 * (dsp_magnitude(all.re, all.im) - edge) > excess;
 }
 
 bool dsp_sideband_end_field(dsp_sideband_detector *detector, const dsp_standard_info *standard,
@@ -80,5 +90,6 @@ bool dsp_sideband_end_field(dsp_sideband_detector *detector, const dsp_standard_
         dsp_abs((int32_t)(dsp_angle(sums.turn.re, sums.turn.im) - (uint32_t)step * SPACING_CLOCKS));
     const int64_t excess = sums.power / 1024 * error / (RADIAN / 1024);
     return error > boundary && stands_out_of_noise(&sums, excess) &&
-           !rounding_explains(&sums, excess) && !echo_explains(&sums, excess);
+           !rounding_explains(&sums, excess) &&
+           !echo_explains(&sums, standard->colour == DSP_COLOUR_PAL, excess);
 }

@@ -10,11 +10,12 @@ typedef struct {
     int32_t lines;
     int64_t power;
     int64_t rise_squared;
-    dsp_correlation turn; /* of each burst's late half with its early one */
-    dsp_correlation echo; /* of what follows the burst with the burst */
+    dsp_correlation turn;          /* of each burst's late half with its early one */
+    dsp_correlation echo;          /* of what follows the burst with the burst */
+    dsp_correlation inverted_echo; /* the part of that from PAL's inverted lines */
 } dsp_sideband_detector;
 
-void dsp_sideband_count(dsp_sideband_detector *detector, const dsp_burst *burst);
+void dsp_sideband_count(dsp_sideband_detector *detector, const dsp_burst *burst, bool inverted);
 
 /* Whether the subcarrier is surely not the one that a loop at `step` from nominal follows. */
 bool dsp_sideband_end_field(dsp_sideband_detector *detector, const dsp_standard_info *standard,

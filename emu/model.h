@@ -10,6 +10,7 @@
 #include "emu/findings.h"
 #include "emu/formatter.h"
 #include "emu/tvpemu.h"
+#include "i2c_slave/timing.h"
 #include "regs/file.h"
 
 enum { EMU_MAX_INPUTS = 10, EMU_PIN_COUNT = 32 };
@@ -141,6 +142,7 @@ struct emu_model {
     const emu_slicer_driver *slicer_driver; /* if info.has_slicer */
     uint16_t stretch_below; /* a write below this address holds SCL until the next line, */
     uint32_t stretch_ns;    /* or for this long if that is sooner */
+    uint16_t bus_limits_ns[I2C_LIMIT_COUNT]; /* only those that are stricter than fast mode's */
     uint32_t reset_low_ns;
     uint32_t high_in_reset; /* the pins that are driven while RESETB is low */
     bool reset_needs_power; /* RESETB does nothing in power-down */

@@ -13,7 +13,8 @@ static const struct {
     [I2C_CLOCK_PERIOD] = {I2C_SCL_RISE, I2C_SCL_RISE, 2500},
 };
 
-unsigned i2c_timing_edge(i2c_timing *timing, i2c_edge edge, uint64_t time_ns, uint32_t slack_ns)
+unsigned i2c_timing_edge(i2c_timing *timing, const uint16_t stricter_ns[I2C_LIMIT_COUNT],
+                         i2c_edge edge, uint64_t time_ns, uint32_t slack_ns)
 {
     unsigned broken = 0;
     for (unsigned limit = 0; limit < I2C_LIMIT_COUNT; limit++) {
@@ -21,7 +22,8 @@ unsigned i2c_timing_edge(i2c_timing *timing, i2c_edge edge, uint64_t time_ns, ui
             broken |= 1U << limit;
         }
         if (edge == intervals[limit].from) {
-            timing->earliest_ns[limit] = time_ns + intervals[limit].minimum_ns;
+            timing->earliest_ns[limit] =
+                time_ns + (stricter_ns[limit] ? stricter_ns[limit] : intervals[limit].minimum_ns);
         }
     }
     return broken;

@@ -19,7 +19,9 @@ typedef struct {
     uint64_t earliest_ns[I2C_LIMIT_COUNT]; /* for the edge that ends each interval */
 } i2c_timing;
 
-/* Returns a bit for each limit that this edge breaks by more than `slack_ns`. */
-unsigned i2c_timing_edge(i2c_timing *timing, i2c_edge edge, uint64_t time_ns, uint32_t slack_ns);
+/* Returns a bit for each limit that this edge breaks by more than `slack_ns`. Unless it is 0,
+ * `stricter_ns[limit]` replaces that limit of fast mode. */
+unsigned i2c_timing_edge(i2c_timing *timing, const uint16_t stricter_ns[I2C_LIMIT_COUNT],
+                         i2c_edge edge, uint64_t time_ns, uint32_t slack_ns);
 
 #endif

@@ -21,8 +21,8 @@ static const struct {
                         "wait longer between lowering SDA and lowering SCL"},
     [I2C_STOP_SETUP] = {"SCL was high for less than 0.6 us before a STOP",
                         "wait longer between raising SCL and raising SDA"},
-    [I2C_DATA_SETUP] = {"SDA changed less than 100 ns before SCL rose",
-                        "set SDA earlier in the low half of SCL"},
+    [I2C_DATA_SETUP] = {"SDA changed less than the data set-up time before SCL rose",
+                        "set SDA earlier in the low half of SCL; 200 ns is enough"},
     [I2C_CLOCK_PERIOD] = {"SCL ran faster than 400 kHz", "slow the bus to 400 kHz or less"},
 };
 
@@ -111,7 +111,8 @@ void emu_check_rhythm(tvpemu_chip *chip, i2c_edge edge)
 {
     emu_rhythm *rhythm = &chip->diagnosis->rhythm;
     const uint64_t now_ns = tvpemu_time_ns(chip);
-    const unsigned broken = i2c_timing_edge(&chip->port.timing, edge, now_ns, TIMING_SLACK_NS);
+    const unsigned broken = i2c_timing_edge(&chip->port.timing, chip->core.model->bus_limits_ns,
+                                            edge, now_ns, TIMING_SLACK_NS);
     if (edge == I2C_SCL_RISE && chip->port.slave.pulls_sda) {
         rhythm->sees_master |= (chip->core.outside & EMU_SDA_BIT) != 0;
     }

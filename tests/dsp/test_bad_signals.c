@@ -292,7 +292,8 @@ static const char *const off_frequency[] = {
     "pal --subcarrier-error -7812",      "pal --subcarrier-error 15625",
     "pal --subcarrier-error -50000",     "pal --subcarrier-error 9000 --noise 40",
     "pal-m --subcarrier-error 7000",     "pal-nc --subcarrier-error -8000",
-    "ntsc-443 --subcarrier-error 16000",
+    "ntsc-443 --subcarrier-error 16000", "pal-m --subcarrier-error 3940",
+    "pal-m --subcarrier-error -3950",
 };
 
 START_TEST(colour_lock_is_never_reported_on_a_sideband)

@@ -99,8 +99,7 @@ END_TEST
 START_TEST(the_dm5150_takes_its_whole_input_range)
 {
     static const char *const recipes[] = {PAL "--level 0.5", PAL "--level 2",
-                                          "--no-pedestal --level 0.5",
-                                          "--no-pedestal --level 1.96"};
+                                          "--no-pedestal --level 0.5", "--no-pedestal --level 2"};
     bench *b = bench_start(TVPEMU_DM5150, recipes[_i]);
     ck_assert_double_le(bench_bars_error(b, bench_capture_at(b, 100)), 2);
     bench_close(b);

@@ -33,7 +33,7 @@ static const struct {
     {"28=0e", "reserved-value "},
     {"23=0a 24=07", "reserved-value "},
     {"03=08", "clock-disabled "},
-    {"0f=02", "gpcl-disabled "},
+    {"0f=02 03=41", "gpcl-disabled "},
     {"12=00 11=02", "crop-order "},
     {"13=fe", "crop-order "},
     {"14=01", "crop-odd-width "},
@@ -168,7 +168,7 @@ static const struct {
     const char *mends;
 } mends[] = {
     {TVPEMU_TVP5150AM1, "03=6c", "03=6d "},
-    {TVPEMU_TVP5150AM1, "03=0d 0f=02", "03=2d "},
+    {TVPEMU_TVP5150AM1, "03=8f 0f=02", "03=af "},
     {TVPEMU_TVP5150AM1, "00=06", "00=02 "},
     {TVPEMU_TVP5150AM1, "01=07", "01=17 "},
     {TVPEMU_TVP5150AM1, "c2=05", "1e=01 "},
@@ -314,7 +314,7 @@ START_TEST(the_manual_explains_every_name)
 END_TEST
 
 /* Each was checked against the datasheet: em28xx writes 1Bh = 54h and 27h = 20h, v4l2-compliance
- * sets contrast to 255, and the driver selects GPCL without enabling it. */
+ * sets contrast to 255, and the driver sets GPCL high without enabling it. */
 START_TEST(the_linux_driver_gets_true_findings_only)
 {
     char text[1024];

@@ -237,6 +237,22 @@ START_TEST(each_timing_limit_is_checked)
 }
 END_TEST
 
+/* The DM5150's I2C Host Port Timing asks for 200 ns, and TI's manuals for 100 ns. */
+START_TEST(the_data_set_up_time_is_the_chips_own)
+{
+    const tvpemu_model model = _i / 2;
+    bench *b = bench_open(model);
+    banger m = fast_mode(b);
+    m.low = 1450;
+    m.data_setup = _i % 2 ? 200 : 110;
+    begin_write(&m, 0x55);
+    stop(&m);
+    const bool too_short = model == TVPEMU_DM5150 && m.data_setup < 200;
+    ck_assert_str_eq(bench_findings(b), too_short ? "bus-timing " : "");
+    bench_close(b);
+}
+END_TEST
+
 START_TEST(a_transfer_takes_its_bus_time)
 {
     static const uint32_t rates_hz[] = {10000, 100000, 400000, 1000000};
@@ -360,6 +376,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_byte_cut_short_is_dropped, 0, 8);
     tcase_add_test(tests, a_master_may_pause_64_us_and_not_watch_scl);
     tcase_add_loop_test(tests, each_timing_limit_is_checked, 0, COUNT(hasty));
+    tcase_add_loop_test(tests, the_data_set_up_time_is_the_chips_own, 0,
+                        2 * (int)tvpemu_model_count());
     tcase_add_loop_test(tests, a_transfer_takes_its_bus_time, 0, 4);
     tcase_add_test(tests, the_nack_fault_counts_down);
     tcase_add_test(tests, stuck_sda_needs_its_pulses_or_a_reset);

@@ -21,6 +21,21 @@ START_TEST(intreq_is_silent_until_its_pin_is_enabled)
 }
 END_TEST
 
+/* 3.21.4 drops SLES213's ban on selecting GPCL with the pin off. */
+START_TEST(pin_27_may_be_off_unless_something_is_put_on_it)
+{
+    const tvpemu_model model = family[_i % COUNT(family)];
+    const int vblk_and_gpcl = _i / COUNT(family);
+    bench *b = bench_open(model);
+    bench_write(b, 0x0F, 0x0A);
+    bench_write(b, 0x03, vblk_and_gpcl << 6 | 0x09);
+    ck_assert_int_eq(tvpemu_sense(b->chip, TVPEMU_PIN_INTREQ), TVPEMU_UNDRIVEN);
+    ck_assert_str_eq(bench_findings(b),
+                     vblk_and_gpcl && model != TVPEMU_TVP5150A ? "gpcl-disabled " : "");
+    bench_close(b);
+}
+END_TEST
+
 /* 3.21.2, 3.21.15 and 3.21.63. */
 static const struct {
     const char *writes;
@@ -141,6 +156,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, intreq_is_silent_until_its_pin_is_enabled, 0, COUNT(family));
+    tcase_add_loop_test(tests, pin_27_may_be_off_unless_something_is_put_on_it, 0,
+                        4 * COUNT(family));
     tcase_add_loop_test(tests, a_withdrawn_field_is_a_finding_but_not_on_the_tvp5150a, 0,
                         COUNT(family) * COUNT(withdrawn));
     tcase_add_loop_test(tests, the_patch_registers_may_be_read_only_to_check_a_patch, 0, 6);

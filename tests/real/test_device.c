@@ -1,6 +1,7 @@
 /* `run --device` and `survey`. The real chip is always one that `tvpemu exec` serves. */
 #include <string.h>
 
+#include "emu/tvpemu.h"
 #include "tests/bridge/under_exec.h"
 
 #define RUN "tvpemu run - --device /dev/i2c-77 "
@@ -58,15 +59,14 @@ START_TEST(what_cannot_be_done_is_refused_before_any_write)
 }
 END_TEST
 
-static const char *const chips[] = {"tvp5150am1", "tvp5150a", "tvp5151", "tvp5147m1", "dm5150"};
-
 /* Without a signal, so that no answer is a time. */
 START_TEST(a_chip_agrees_with_its_own_model_and_keeps_its_settings)
 {
+    const char *chip = tvpemu_describe(_i)->name;
     const shell_result result =
         shell_ok(EXEC "--quiet --chip %s --set 09=77 -- sh -c '" SURVEY "--chip %s >first; " SURVEY
                       "--chip %s >second'; cmp first second && cat first",
-                 chips[_i], chips[_i], chips[_i]);
+                 chip, chip, chip);
     assert_contains(result.out, " 09=77 ");
     assert_contains(result.out, "\nsame     r ff 3\n");
     assert_contains(result.out, "\n0 of ");
@@ -77,11 +77,12 @@ END_TEST
 /* The scripts' lists against the register tables. */
 START_TEST(the_survey_reads_just_the_reserved_registers)
 {
+    const char *chip = tvpemu_describe(_i)->name;
     shell_ok("tvpemu survey --list --chip %s | sed -n '/reserved registers/,/^$/s/^r //p' |"
              " while read at count; do seq $((16#$at)) $((16#$at + count - 1)); done >asked;"
              "tvpemu regs --markdown | sed -n '/^## %s$/I,/^## /s/^| \\*\\*\\(..\\)h.*/0x\\1/p' |"
              " xargs printf '%%d\\n' | sort -n - asked | cmp - <(seq 0 255)",
-             chips[_i], chips[_i]);
+             chip, chip);
 }
 END_TEST
 
@@ -114,8 +115,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_script_runs_with_a_trace_and_the_state_is_explained);
     tcase_add_loop_test(tests, what_cannot_be_done_is_refused_before_any_write, 0, COUNT(refusals));
     tcase_add_loop_test(tests, a_chip_agrees_with_its_own_model_and_keeps_its_settings, 0,
-                        COUNT(chips));
-    tcase_add_loop_test(tests, the_survey_reads_just_the_reserved_registers, 0, COUNT(chips));
+                        (int)tvpemu_model_count());
+    tcase_add_loop_test(tests, the_survey_reads_just_the_reserved_registers, 0,
+                        (int)tvpemu_model_count());
     tcase_add_test(tests, another_chip_in_its_place_shows_differences);
     tcase_add_test(tests, an_interrupted_survey_puts_the_settings_back);
 }

@@ -28,6 +28,14 @@ START_TEST(avid_needs_both_05h_and_03h)
 }
 END_TEST
 
+START_TEST(pin_26_is_an_input_that_the_tvp5150am1_lacks)
+{
+    shell_ok("printf '%%s\\n' 'chip tvp5151' 'drive AVID 1' 'wait 2 lines' 'expect 80 51 51' |"
+             " tvpemu run - --strict");
+    ck_assert(!tvpemu_pin_is_input(TVPEMU_TVP5150AM1, TVPEMU_PIN_AVID));
+}
+END_TEST
+
 /* As github ISSUIUC/CAM-Software does it, one bit at a time. */
 START_TEST(a_driver_brings_up_discrete_syncs_on_aip1b)
 {
@@ -95,6 +103,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, sclk_is_off_after_reset_and_a_driver_that_forgets_it_is_told);
     tcase_add_loop_test(tests, avid_needs_both_05h_and_03h, 0, 4);
+    tcase_add_test(tests, pin_26_is_an_input_that_the_tvp5150am1_lacks);
     tcase_add_test(tests, a_driver_brings_up_discrete_syncs_on_aip1b);
     tcase_add_test(tests, contrast_acts_with_a_finding_once_it_is_changed);
     tcase_add_loop_test(tests, pdn_and_resetb_both_low_stop_the_whole_bus, 0, 2);

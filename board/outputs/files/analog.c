@@ -38,7 +38,7 @@ static bool finish(void *state, bool keep, char *description, size_t size, error
 const sink_kind s16_sink = {
     .extension = "s16",
     .size = sizeof(analog_file),
-    .why_empty = "no analog output was on; the TVP5147M1 has one, which bit 0 of 7Fh enables",
+    .why_empty = "no analog output was on; if the chip has one, 'tvpemu regs' lists its enable bit",
     .watcher = {.span = take_span},
     .finish = finish,
 };

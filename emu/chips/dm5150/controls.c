@@ -7,6 +7,7 @@ enum {
     ADC_BITS = 10,
     /* The 12 dB of gain cover 1 V down to 0.25 V at the pin, and a nominal signal is 0.5 V. */
     NOMINAL_GAIN_Q12 = 2 * DSP_UNIT_GAIN_Q12,
+    LEAST_GAIN_Q12 = DSP_UNIT_GAIN_Q12 * 700 / 714, /* 1 V of NTSC has 714 mV of white */
     COMB_LINES = 5,
     GAIN_LOCK_FIELDS = 2 * 16,
     COLOUR_GAIN_LOCK_FIELDS = 2 * 15,
@@ -71,6 +72,7 @@ static void set_front_end(const emu_core *core, dsp_front_end_controls *controls
     controls->gain = held ? DSP_LOOP_FROZEN : DSP_LOOP_AUTO;
     controls->references = 1 << DSP_SYNC_HEIGHT | 1 << DSP_COMPOSITE_PEAK;
     controls->composite_limit = (int16_t)(dm5150_sample_of(most_code) + 1);
+    controls->least_gain_q12 = LEAST_GAIN_Q12;
     controls->most_gain_q12 = (uint16_t)(dm5150_analog_gain_q12(emu_get(core, DM5150_AGC_LMT)) *
                                          (16 + emu_get(core, DM5150_DAGC_LMT)) / 16);
     set_manual_gains(core, controls);

@@ -49,6 +49,7 @@ const emu_model dm5150_model = {
     .route_count = EMU_COUNT(routes),
     .signal_writes = signal_writes,
     .signal_write_count = EMU_COUNT(signal_writes),
+    .bus_limits_ns = {[I2C_DATA_SETUP] = 200},
     .reset_low_ns = 500,
     .crystal_tolerance_ppm = 100,
     .sections = {"Internal Control Registers", "Address 8'h52", "I2C Host Port Timing",

@@ -11,14 +11,6 @@ static const emu_rule clock_disabled = {
     .mends = {EMU_MEND(TVP5150_CLOCK_ENABLE, 1)},
 };
 
-static const emu_rule gpcl_disabled = {
-    .id = EMU_GPCL_DISABLED,
-    .field = "gpcl_output_enable",
-    .problem = "0Fh gives pin 27 to GPCL or VBLK, whose output is off, so the pin floats",
-    .fix = "set bit 5 of 03h, or clear bit 1 of 0Fh",
-    .mends = {EMU_MEND(TVP5150_GPCL_ENABLE, 1)},
-};
-
 static const emu_rule crop_order = {
     .id = EMU_CROP_ORDER,
     .problem = "the top bits of a cropping offset were written last, and have not taken effect",
@@ -91,10 +83,6 @@ void tvp5150_review(emu_core *core)
 {
     emu_report_if(core, emu_get(core, TVP5150_YCBCR_ENABLE) && !emu_get(core, TVP5150_CLOCK_ENABLE),
                   &clock_disabled, TVP5150_MISC_CONTROLS);
-    emu_report_if(core,
-                  tvp5150_variant_of(core)->gpcl_must_drive && emu_get(core, TVP5150_GPCL_SELECT) &&
-                      !emu_get(core, TVP5150_GPCL_ENABLE),
-                  &gpcl_disabled, TVP5150_MISC_CONTROLS);
     review_polarity(core);
     review_crop(core);
     tvp5150_vdp_review(&tvp5150_state_of(core)->vdp, core);

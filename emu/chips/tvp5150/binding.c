@@ -115,7 +115,7 @@ static bool standby(const emu_core *core)
 static void review(emu_core *core)
 {
     tvp5150_review(core);
-    tvp5150_review_intreq(core);
+    tvp5150_review_pin_27(core);
 }
 
 const emu_binding tvp5150_binding = {

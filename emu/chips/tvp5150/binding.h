@@ -74,7 +74,7 @@ bool tvp5150_avid_is_an_input(const emu_core *core);
 
 /* later_rules.c: what SLES209E and SLES241E ask of a driver, and the earlier manuals do not. */
 void tvp5150_check_withdrawn(emu_core *core, uint8_t address, uint8_t value);
-void tvp5150_review_intreq(emu_core *core);
+void tvp5150_review_pin_27(emu_core *core);
 
 /* indirect.c: 21h-24h and the patch port. */
 void tvp5150_indirect_write(emu_core *core, uint8_t address, uint8_t value);

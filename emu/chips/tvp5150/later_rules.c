@@ -45,6 +45,15 @@ static const emu_rule intreq_disabled = {
     .mends = {EMU_MEND(TVP5150_GPCL_ENABLE, 1)},
 };
 
+static const emu_rule gpcl_disabled = {
+    .id = EMU_GPCL_DISABLED,
+    .field = "gpcl_output_enable",
+    .section = "3.21.4 of SLES209E",
+    .problem = "pin 27 is set to show VBLK or a high GPCL, but its output is off, so it floats",
+    .fix = "set bit 5 of 03h, or clear bits 7:6 if the pin is not used",
+    .mends = {EMU_MEND(TVP5150_GPCL_ENABLE, 1)},
+};
+
 static void check(emu_core *core, const withdrawn_field *field, uint8_t address, uint8_t value)
 {
     if (address == regs_address_of(field->bits)) {
@@ -66,13 +75,20 @@ void tvp5150_check_withdrawn(emu_core *core, uint8_t address, uint8_t value)
     }
 }
 
-void tvp5150_review_intreq(emu_core *core)
+/* The pin may be off in any role. That is a mistake only if the driver has put something on it. */
+void tvp5150_review_pin_27(emu_core *core)
 {
     enum { SOURCES_A = 0x47, SOURCES_B = 0xDF };
-    const bool unmasked = emu_byte(core, TVP5150_INTERRUPT_ENABLE_A) & SOURCES_A ||
-                          emu_byte(core, TVP5150_INTERRUPT_ENABLE_B) & SOURCES_B;
-    emu_report_if(core,
-                  unmasked && !emu_get(core, TVP5150_GPCL_SELECT) &&
-                      !emu_get(core, TVP5150_GPCL_ENABLE),
-                  &intreq_disabled, TVP5150_MISC_CONTROLS);
+    if (emu_get(core, TVP5150_GPCL_ENABLE)) {
+        return;
+    }
+    if (emu_get(core, TVP5150_GPCL_SELECT)) {
+        const bool used = emu_get(core, TVP5150_VBKO) || emu_get(core, TVP5150_GPCL);
+        emu_report_if(core, used && tvp5150_variant_of(core)->follows_sles209e, &gpcl_disabled,
+                      TVP5150_MISC_CONTROLS);
+    } else {
+        const bool unmasked = emu_byte(core, TVP5150_INTERRUPT_ENABLE_A) & SOURCES_A ||
+                              emu_byte(core, TVP5150_INTERRUPT_ENABLE_B) & SOURCES_B;
+        emu_report_if(core, unmasked, &intreq_disabled, TVP5150_MISC_CONTROLS);
+    }
 }

@@ -17,6 +17,8 @@ static const tvpemu_write startup[] = {{TVP5150_MISC_CONTROLS, 0x09}};
                                                 {{0x07, 0x20}, EMU_525_LINES, EMU_PEDESTAL}}, \
     .signal_write_count = 2
 
+#define INPUT_PINS REGS_MASK(TVPEMU_PIN_I2CSEL, TVPEMU_PIN_SCL)
+
 /* The recommended board halves the signal. */
 #define FAMILY_INFO \
     .i2c_address = {0x5C, 0x5D}, \
@@ -34,7 +36,6 @@ static const tvpemu_write startup[] = {{TVP5150_MISC_CONTROLS, 0x09}};
         [TVPEMU_PIN_AVID] = "AVID", [TVPEMU_PIN_INTREQ] = "INTREQ", [TVPEMU_PIN_SCLK] = "SCLK", \
         [TVPEMU_PIN_SCL] = "SCL", [TVPEMU_PIN_SDA] = "SDA", [TVPEMU_PIN_RESETB] = "RESETB", \
         [TVPEMU_PIN_PDN] = "PDN", [TVPEMU_PIN_I2CSEL] = "I2CSEL"}, \
-    .input_pins = REGS_MASK(TVPEMU_PIN_I2CSEL, TVPEMU_PIN_SCL), \
     .pulled_up = TVPEMU_PIN_BIT(TVPEMU_PIN_RESETB) | TVPEMU_PIN_BIT(TVPEMU_PIN_PDN), \
     .routes = routes, \
     .route_count = EMU_COUNT(routes), \
@@ -55,7 +56,6 @@ static const tvp5150_variant am1 = {
     .glco_always_driven = true,
     .follows_sles209e = true,
     .stores_gemstar = true,
-    .gpcl_must_drive = true,
 };
 
 const emu_model tvp5150am1_model = {
@@ -65,6 +65,7 @@ const emu_model tvp5150am1_model = {
              .revision = 2,
              FAMILY_INFO},
     .registers = &regs_tvp5150am1,
+    .input_pins = INPUT_PINS,
     .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3", "4.3 of SLES209E", "3.18 of SLES209E"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK) | TVPEMU_PIN_BIT(TVPEMU_PIN_FID),
     .advice = &tvp5150am1_advice,
@@ -89,6 +90,7 @@ const emu_model tvp5150a_model = {
              .revision = 2,
              FAMILY_INFO},
     .registers = &regs_tvp5150a,
+    .input_pins = INPUT_PINS,
     .sections = {"2.19", "2.18", "3.3.3.2", "2.15.2.3", "3.2.1"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK),
     .advice = &tvp5150a_advice,
@@ -113,6 +115,7 @@ const emu_model tvp5151_model = {
              .revision = 2,
              FAMILY_INFO},
     .registers = &regs_tvp5151,
+    .input_pins = INPUT_PINS | TVPEMU_PIN_BIT(TVPEMU_PIN_AVID),
     .sections = {"3.19", "3.18", "4.3.4", "3.15.2.3", "4.3 of SLES209E", "3.18 of SLES209E"},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_FID),
     .both_low_hold_sda = true,

@@ -22,7 +22,6 @@ typedef struct {
     bool stores_gemstar;      /* line mode Dh shares the registers of VPS */
     bool avid_is_clock_input; /* until 05h says otherwise */
     bool contrast_in_doubt;
-    bool gpcl_must_drive; /* once 0Fh has selected it */
 } tvp5150_variant;
 
 static inline const tvp5150_variant *tvp5150_variant_of(const emu_core *core)
