@@ -2,6 +2,12 @@
 // the edge of DATACLK that 34h chooses. SCL and SDA need pull-ups. The parameters are tvpemu_core's.
 `timescale 1ns / 1ps
 
+`ifdef VERILATOR
+// With two states, an open pin would be low. A resistor here would beat one of the bench's.
+`unconnected_drive pull1
+`endif
+// A cell is never taken for the top module, so a bench of another chip may compile this file too.
+`celldefine
 module tvp5147m1 #(
     parameter string VI_1_A = "",
     parameter string VI_1_B = "",
@@ -56,8 +62,7 @@ module tvp5147m1 #(
   );
 
 `ifdef VERILATOR
-  // With two states, only a resistor can tell an open pin from a low one.
-  pullup (RESETB), (SCL), (SDA);
+  pullup (SCL), (SDA);
   pulldown (PWDN);
 `endif
 
@@ -80,3 +85,7 @@ module tvp5147m1 #(
   assign GLCO = driven[6] ? high[6] : 1'bz;
   assign GPIO = driven[7] ? high[7] : 1'bz;
 endmodule
+`endcelldefine
+`ifdef VERILATOR
+`nounconnected_drive
+`endif

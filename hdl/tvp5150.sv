@@ -2,6 +2,10 @@
 // as SCLK falls. SCL and SDA need pull-ups. The parameters are tvpemu_core's.
 `timescale 1ns / 1ps
 
+`ifdef VERILATOR
+// With two states, an open pin would be low. A resistor here would beat one of the bench's.
+`unconnected_drive pull1
+`endif
 module tvp5150 #(
     parameter string MODEL = "tvp5150am1",
     parameter string AIP1A = "",
@@ -53,12 +57,9 @@ module tvp5150 #(
   );
 
 `ifdef VERILATOR
-  // With two states, only a resistor can tell an open pin from a low one.
-  pullup (RESETB), (SCL), (SDA);
+  pullup (SCL), (SDA);
   if (MODEL == "dm5150") begin : active_high
     pulldown (PDN);
-  end else begin : active_low
-    pullup (PDN);
   end
 `endif
 
@@ -72,3 +73,6 @@ module tvp5150 #(
   assign INTREQ = driven[4] ? high[4] : 1'bz;
   assign SCLK = driven[5] ? core.clock_pin : 1'bz;
 endmodule
+`ifdef VERILATOR
+`nounconnected_drive
+`endif

@@ -3,6 +3,10 @@
 // Link libtvpemu-hdl, whose header explains the imports.
 `timescale 1ns / 1ps
 
+`ifdef VERILATOR
+// With two states, an open pin would be low. A resistor here would beat one of the bench's.
+`unconnected_drive pull1
+`endif
 module tvpemu_core #(
     parameter string MODEL = "tvp5150am1",
     parameter string INPUT_A = "",  // s16 samples for the first input; +tvpemu_a=FILE overrides it
@@ -92,14 +96,8 @@ module tvpemu_core #(
   wire [21:0] inputs_high = {gpio_high[17:8], pdn === 1'b1, resetb === 1'b1, 2'b0, gpio_high[7:0]};
 
 `ifdef VERILATOR
-  // With two states, only a resistor can tell an open pin from a low one.
-  if (PACKAGE_BITS == 0) begin : resistors
-    pullup (resetb), (scl_in), (sda_in);
-    if (MODEL == "tvp5147m1" || MODEL == "dm5150") begin : active_high
-      pulldown (pdn);
-    end else begin : active_low
-      pullup (pdn);
-    end
+  if (PACKAGE_BITS == 0 && (MODEL == "tvp5147m1" || MODEL == "dm5150")) begin : active_high
+    pulldown (pdn);
   end
 `endif
 
@@ -141,3 +139,6 @@ module tvpemu_core #(
   assign half_rate = now.half_rate;
   assign period_ns = now.period_ns[7:0];
 endmodule
+`ifdef VERILATOR
+`nounconnected_drive
+`endif

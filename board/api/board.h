@@ -52,9 +52,10 @@ static inline void board_leave_callback(tvpemu_board *board, bool was_busy)
     board->busy = was_busy;
 }
 
-/* Runs a line at a time until `*done`, or says why no `what` came. */
+/* Runs a line at a time until `*done`, or says why no `what` came. `advice` ends that message if
+ * the chip knows no cause. */
 bool board_run_until_done(tvpemu_board *board, const bool *done, uint64_t timeout_ns,
-                          const char *what);
+                          const char *what, const char *advice);
 
 /* frames.c and packets.c: each passes what the chip gives to one of a watcher's callbacks. */
 bool watch_frames(tvpemu_board *board, const tvpemu_watcher *watcher);

@@ -123,7 +123,7 @@ static const tvpemu_frame *next(tvpemu_board *board, wanted_picture kind, uint64
     self->wanted_from_clock = tvpemu_clocks(session_chip(core));
     self->taken = false;
     const bool came = board_run_until_done(board, &self->taken, timeout_ns,
-                                           kind == WANT_FRAME ? "frame" : "field");
+                                           kind == WANT_FRAME ? "frame" : "field", "");
     self->wanted = WANT_NOTHING;
     return came ? &self->frame : NULL;
 }

@@ -100,7 +100,9 @@ const tvpemu_packet *tvpemu_board_next_packet(tvpemu_board *board, uint64_t time
         self->given = self->count = 0;
         self->has_more = false;
         self->wanted = true;
-        board_run_until_done(board, &self->has_more, timeout_ns, "VBI packet");
+        board_run_until_done(board, &self->has_more, timeout_ns, "VBI packet",
+                             "; the signal must carry data, and the slicer must be set up to send "
+                             "it in ancillary packets");
         self->wanted = false;
         self->returned_clock = tvpemu_clocks(session_chip(core));
     }

@@ -80,7 +80,7 @@ void tvpemu_board_idle(tvpemu_board *board)
 }
 
 bool board_run_until_done(tvpemu_board *board, const bool *done, uint64_t timeout_ns,
-                          const char *what)
+                          const char *what, const char *advice)
 {
     session *core = board->core;
     const double limit_ns = timeout_ns ? (double)timeout_ns : USUAL_TIMEOUT_MS * NS_PER_MS;
@@ -100,7 +100,7 @@ bool board_run_until_done(tvpemu_board *board, const bool *done, uint64_t timeou
         board_refuse(board, "no %s came in %.6g ms: %s: %s; %s", what, limit_ns / NS_PER_MS,
                      cause->name, cause->problem, cause->fix);
     } else {
-        board_refuse(board, "no %s came in %.6g ms", what, limit_ns / NS_PER_MS);
+        board_refuse(board, "no %s came in %.6g ms%s", what, limit_ns / NS_PER_MS, advice);
     }
     return false;
 }

@@ -16,28 +16,20 @@ hdl: $(BUILD)/libtvpemu-hdl.so $(if $(VPI_INCLUDE),$(BUILD)/tvpemu.vpi)
 
 $(BUILD)/obj/hdl/%.o: PART_CFLAGS = $(STRICT) $(LIBRARY_CFLAGS) $(HOST_CFLAGS) -D_GNU_SOURCE
 $(VPI_OBJECT) tidy/hdl/host/vpi.c: FILE_CFLAGS = $(VPI_INCLUDE:%=-isystem %)
+# The compiler checks that file's own declarations against the library's.
+$(BUILD)/obj/hdl/tvpemu_dpi.o: FILE_CFLAGS = -include hdl/host/tvpemu_hdl.h
 tidy/hdl/%.c: TIDY_FLAGS = $(HOST_CFLAGS) $(FILE_CFLAGS)
 
-# It has an exit handler, so it must stay loaded.
+# It has an exit handler, so it must stay loaded. tvpemu_dpi.c has functions of the same names.
 $(BUILD)/libtvpemu-hdl.so: $(HDL_OBJECTS) $(BUILD)/libtvpemu-board.so $(BUILD)/libtvpemu.so
 	@echo "  LD  $@"
-	@$(CC) -shared -Wl,-soname,$(@F).$(ABI),-z,nodelete,-rpath,'$$ORIGIN' $(CFLAGS) $(LDFLAGS) $^ \
-		-o $@.$(ABI)
+	@$(CC) -shared -Wl,-soname,$(@F).$(ABI),-z,nodelete,-Bsymbolic-functions,-rpath,'$$ORIGIN' \
+		$(CFLAGS) $(LDFLAGS) $^ -o $@.$(ABI)
 	@ln -sf $(@F).$(ABI) $@
 
 $(BUILD)/tvpemu.vpi: $(VPI_OBJECT) $(BUILD)/libtvpemu-hdl.so
 	@echo "  LD  $@"
 	@$(CC) -shared -Wl,-rpath,'$$ORIGIN:$$ORIGIN/..' $(CFLAGS) $(LDFLAGS) $^ -o $@
-
-# `make lib` needs no packages, but is also all that a Verilator bench with tvpemu_dpi.c asks for.
-ifeq ($(MAKECMDGOALS),lib)
-.PHONY: hdl-if-possible
-lib: hdl-if-possible
-hdl-if-possible: $(BUILD)/libtvpemu.a $(BUILD)/libtvpemu.so
-	@if libs=$$($(PKG_CONFIG) --libs $(BOARD_LIBRARIES) 2>/dev/null) && echo 'int main(void) {}' | \
-		$(CC) -x c - $$libs -o $(BUILD)/obj/probe 2>/dev/null; then \
-		$(MAKE) --no-print-directory $(BUILD)/libtvpemu-hdl.so; fi
-endif
 
 # ---- What the tests and the benchmark run: an installation, and Verilator benches built from it
 
@@ -73,11 +65,12 @@ $(BUILD)/hdl/pins: tests/hdl/benches/pins.v $(BUILD)/examples/fpga
 	$(call verilate,-Wno-PINMISSING --top-module pins $(HDL_INSTALLED)/*.sv $<,\
 		$(VERILATED) $(HDL_LIBS),$(SHARE_VERILATED))
 
-# As the manual of version 0.1 has it, in a folder that looks like a built tree.
+# As version 0.1 allowed, with no top module named, in a folder that looks like a built tree.
 OLD_TREE := $(abspath $(BUILD))/hdl/tree
 $(BUILD)/hdl/version_0_1: tests/hdl/benches/version_0_1.sv $(BUILD)/examples/fpga
-	@rm -rf $(OLD_TREE) && mkdir $(OLD_TREE) && cp -r hdl $(OLD_TREE) && ln -s ../.. $(OLD_TREE)/build
-	$(call verilate,--top-module bench $(OLD_TREE)/hdl/*.sv $< examples/fpga/i2c_master.sv \
+	@rm -rf $(OLD_TREE) && mkdir $(OLD_TREE) && cp -r hdl $(OLD_TREE) && rm -r $(OLD_TREE)/hdl/host
+	@ln -s ../.. $(OLD_TREE)/build
+	$(call verilate,$< $(OLD_TREE)/hdl/*.sv examples/fpga/i2c_master.sv \
 		$(OLD_TREE)/hdl/tvpemu_dpi.c -CFLAGS -I$(abspath emu),\
 		$(VERILATED) $(OLD_TREE)/build/libtvpemu.a,$(SHARE_VERILATED))
 

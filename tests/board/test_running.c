@@ -136,6 +136,17 @@ START_TEST(sliced_data_comes_as_packets)
 }
 END_TEST
 
+START_TEST(a_host_that_gets_a_picture_but_no_packet_is_told_what_it_needs)
+{
+    tvpemu_board *board = host_open("--gen '--standard pal --wss 16:9'");
+    host_enable(board);
+    tvpemu_board_settle(board);
+    ck_assert_ptr_null(tvpemu_board_next_packet(board, 50 * MS));
+    assert_contains(tvpemu_board_error(board), "the slicer must be set up");
+    tvpemu_board_close(board);
+}
+END_TEST
+
 START_TEST(it_runs_until_a_pin_changes)
 {
     tvpemu_board *board = open_locked(PAL);
@@ -339,6 +350,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_frame_begins_after_the_call);
     tcase_add_test(tests, no_frame_is_explained);
     tcase_add_test(tests, sliced_data_comes_as_packets);
+    tcase_add_test(tests, a_host_that_gets_a_picture_but_no_packet_is_told_what_it_needs);
     tcase_add_test(tests, it_runs_until_a_pin_changes);
     tcase_add_test(tests, steps_give_the_pins_that_the_outputs_get);
     tcase_add_test(tests, transfers_go_to_any_address_and_free_a_stuck_bus);

@@ -133,22 +133,43 @@ START_TEST(bad_options_are_named_and_end_the_simulation)
 }
 END_TEST
 
+#define OLD_FILES                                                                                  \
+    "for name in a b c; do tvpemu gen --standard pal --rate 40M --frames 1 -o $name.s16; done;"
+#define OLD_BENCH_MOVED "cp $BUILD/hdl/version_0_1 bench;"
+
+/* The copy is far from any library. */
+START_TEST(a_bench_of_version_0_1_needs_only_libtvpemu_and_prints_what_it_did)
+{
+    const shell_result result = shell_ok(OLD_FILES OLD_BENCH_MOVED "PATH= ./bench");
+    assert_contains(result.out, "period 37\nROM 3, findings 0\n");
+    assert_contains(result.out, "after the resistor's reset, 03h is 01\n");
+    assert_contains(result.out, " s, reserved-register (7Dh): ");
+    assert_contains(result.out, "\n  fix: ");
+    assert_contains(result.out, "SDA 0, findings 1\n");
+    assert_contains(result.out, "bench.decoder.core: no picture, outputs-disabled: ");
+}
+END_TEST
+
 /* It finds the library from where it was built, or else from where the command is. */
 static const char *const old_benches[] = {"PATH= $BUILD/obj/verilator/version_0_1/bench",
-                                          "cp $BUILD/hdl/version_0_1 bench; ./bench"};
+                                          "./bench"};
 
-START_TEST(a_bench_of_version_0_1_builds_and_runs_as_it_did)
+START_TEST(with_options_it_loads_the_library_and_has_the_same_pins)
 {
     const shell_result result =
-        shell_ok("for name in a b c; do tvpemu gen --standard pal --rate 40M --frames 1 -o "
-                 "$name.s16; done; %s",
+        shell_ok(OLD_FILES OLD_BENCH_MOVED "./bench | grep -E '^pins: [0-9]{5}' >alone;"
+                                           "TVPEMU_OPTIONS= %s | grep ^pins: | cmp - alone",
                  old_benches[_i]);
-    assert_contains(result.out, "period 37\nROM 3, findings 0\n");
-    assert_contains(result.out, "reserved-register (7Dh)");
-    assert_contains(result.out, "SDA 0, findings 1\n");
-    assert_contains(result.out, "TVP5150A ran");
-    assert_contains(result.out, "AIP1B: s16 at 40 MHz");
-    assert_contains(result.out, "outputs-disabled");
+    assert_contains(result.err, "TVP5150A ran");
+    assert_contains(result.err, "AIP1B: s16 at 40 MHz");
+}
+END_TEST
+
+START_TEST(with_options_and_no_library_it_says_what_it_needs)
+{
+    const shell_result result = shell(OLD_BENCH_MOVED "PATH= TVPEMU_OPTIONS=--strict ./bench");
+    ck_assert_int_eq(result.status, 2);
+    assert_contains(result.err, "need libtvpemu-hdl.so.0; run make");
 }
 END_TEST
 
@@ -165,6 +186,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_frame_limit_ends_an_endless_simulation, 0, each);
     tcase_add_loop_test(tests, bad_options_are_named_and_end_the_simulation, 0,
                         each * COUNT(refusals));
-    tcase_add_loop_test(tests, a_bench_of_version_0_1_builds_and_runs_as_it_did, 0,
+    tcase_add_test(tests, a_bench_of_version_0_1_needs_only_libtvpemu_and_prints_what_it_did);
+    tcase_add_loop_test(tests, with_options_it_loads_the_library_and_has_the_same_pins, 0,
                         COUNT(old_benches));
+    tcase_add_test(tests, with_options_and_no_library_it_says_what_it_needs);
 }

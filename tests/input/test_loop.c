@@ -105,6 +105,15 @@ START_TEST(a_join_that_spoils_the_colour_is_warned_of)
 }
 END_TEST
 
+START_TEST(exactly_one_frame_loops_at_a_given_rate)
+{
+    shell_ok("tvpemu gen --standard pal --frames 1 -o a.s16");
+    source *looped = open_cleanly("a.s16 --rate 27M --loop");
+    assert_contains(looped->description, "looping 1 frame");
+    source_close(looped);
+}
+END_TEST
+
 START_TEST(less_than_a_frame_cannot_loop)
 {
     shell_ok("tvpemu gen --duration 20ms -o a.s16");
@@ -144,6 +153,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_pipe_loops_too);
     tcase_add_test(tests, a_wandering_tape_between_silences_joins_up);
     tcase_add_test(tests, a_join_that_spoils_the_colour_is_warned_of);
+    tcase_add_test(tests, exactly_one_frame_loops_at_a_given_rate);
     tcase_add_test(tests, less_than_a_frame_cannot_loop);
     if (have_reference("looping real captures")) {
         tcase_add_loop_test(tests, real_captures_join_up, 0, COUNT(CAPTURES));

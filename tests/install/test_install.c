@@ -24,8 +24,9 @@ static void assert_usable(const char *setup)
         "eval " EXAMPLE_COMPILER
         " pixel.c $(pkg-config --cflags --libs tvpemu-board) -o shared; ./shared;"
         "readelf -d shared | grep -q libtvpemu-board.so.0;"
-        "eval " EXAMPLE_COMPILER " pixel.c $(pkg-config --cflags --libs --static tvpemu-board |"
-        " sed -E 's/-l(tvpemu[-a-z]*)/-l:lib\\1.a/g') -o static; ./static",
+        "eval " EXAMPLE_COMPILER " pixel.c -Wl,--as-needed -l:libtvpemu-board.a -l:libtvpemu.a"
+        " $(pkg-config --static --cflags --libs tvpemu-board) -o static; ./static;"
+        "test -z \"$(readelf -d static | grep 'NEEDED.*libtvpemu')\"",
         setup);
     ck_assert_str_eq(result.out, "51 50 04 00\n51 50 04 00\nwhite is 235\nwhite is 235\n");
     assert_contains(result.err, "PAL");

@@ -80,6 +80,24 @@ def test_threads_take_turns_and_may_close(board):
     assert set(seen) == {b"\x51\x50", "the board is closed; open another"}
 
 
+def from_inside(action):
+    """A line whose conversion runs `action` in the middle of a call, as a signal handler may."""
+    return type("Line", (), {"__fspath__": lambda _: action() or "r 80"})()
+
+
+def test_closing_in_the_middle_of_a_call_waits_for_its_end(board):
+    assert board.execute(from_inside(board.close)) == "80: 51\n"
+    assert "TVP5150AM1" in board.summary
+    with pytest.raises(tvpemu.Error, match="closed"):
+        board.step()
+
+
+def test_another_call_in_the_middle_of_one_is_refused(board):
+    with pytest.raises(tvpemu.Error, match="middle of a call"):
+        board.execute(from_inside(board.step))
+    assert board.read(0x80) == b"\x51"
+
+
 def test_a_forked_child_leaves_the_files_alone(tmp_path):
     (tmp_path / "run.json").write_text("old")
     with tvpemu.Board(report=tmp_path / "run.json") as board:

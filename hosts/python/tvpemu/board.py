@@ -38,8 +38,7 @@ class Board:
         chosen = _signal_of(signal, gen)
         self._handle = Handle(options_of(chip, chosen, options, cold, vbi, keywords))
         weakref.finalize(self, self._handle.close)
-        with self._handle.held() as board:
-            self._model: int = lib.tvpemu_board_model(board)
+        self._model: int = self._handle.use(lib.tvpemu_board_model)
         names = (text(lib.tvpemu_pin_name(self._model, pin)) for pin in range(32))
         self._pins = {1 << pin: name for pin, name in enumerate(names) if name}
 
@@ -66,36 +65,30 @@ class Board:
     @property
     def address(self) -> int:
         """The chip's 7-bit I2C address."""
-        with self._handle.held() as board:
-            return int(lib.tvpemu_board_address(board))
+        return int(self._handle.use(lib.tvpemu_board_address))
 
     @property
     def time_ns(self) -> int:
-        with self._handle.held() as board:
-            return int(lib.tvpemu_time_ns(lib.tvpemu_board_chip(board)))
+        return int(self._look(lib.tvpemu_time_ns))
 
     @property
     def findings(self) -> list[Finding]:
         """The datasheet's rules that have been broken so far."""
-        with self._handle.held() as board:
-            chip = lib.tvpemu_board_chip(board)
-            found = (lib.tvpemu_finding_at(chip, index) for index in itertools.count())
-            return [finding_of(each.contents) for each in itertools.takewhile(bool, found)]
+        return self._look(_findings_of)
 
     @property
     def verdict(self) -> Verdict:
         """On what the pins carry now."""
-        with self._handle.held() as board:
-            return Verdict(lib.tvpemu_judge(lib.tvpemu_board_chip(board)))
+        return Verdict(self._look(lib.tvpemu_judge))
 
     @property
     def causes(self) -> list[Cause]:
         """Why the picture is missing or spoilt now, the most basic first."""
-        return [each for each in self._reasons() if each.verdict != Verdict.GOOD]
+        return [each for each in self._look(_reasons_of) if each.verdict != Verdict.GOOD]
 
     @property
     def notes(self) -> list[Cause]:
-        return [each for each in self._reasons() if each.verdict == Verdict.GOOD]
+        return [each for each in self._look(_reasons_of) if each.verdict == Verdict.GOOD]
 
     @property
     def summary(self) -> str:
@@ -132,8 +125,7 @@ class Board:
     def peek(self, name: Register) -> int:
         """As `get`, with no bus time and none of a read's side effects."""
         address, mask = self._find_register(name)
-        with self._handle.held() as board:
-            value: int = lib.tvpemu_peek(lib.tvpemu_board_chip(board), address)
+        value: int = self._look(lib.tvpemu_peek, address)
         return (value & mask) // (mask & -mask)
 
     def transfer(self, *messages: Message) -> list[bytes]:
@@ -168,9 +160,7 @@ class Board:
 
     def sense(self, pin: str) -> bool | None:
         """None if the chip does not drive the pin."""
-        number = self._find_pin(pin)
-        with self._handle.held() as board:
-            return _LEVELS[int(lib.tvpemu_sense(lib.tvpemu_board_chip(board), number))]
+        return _LEVELS[int(self._look(lib.tvpemu_sense, self._find_pin(pin)))]
 
     def inject(self, fault: str, amount: int | bool = True) -> None:
         """`amount` is a count, or microseconds for "stretch". True is for ever, and False ends it."""
@@ -181,31 +171,29 @@ class Board:
 
     def execute(self, line: str) -> str:
         """Runs one line of a script, and returns what it printed."""
-        printed = ctypes.c_char_p()
-        with self._handle.held() as board:
+
+        def run(board: int) -> str:
+            printed = ctypes.c_char_p()
             outcome = lib.tvpemu_board_execute(board, word(line, "a line"), ctypes.byref(printed))
             self._handle.check_outcome(outcome)
             return text(printed.value)
+
+        return self._handle.use(run)
 
     # ---- Time
 
     def wait(self, s: float = 0, *, ms: float = 0, us: float = 0, ns: int = 0) -> bool:
         """Returns False if the board has stopped, as it does at `frames`."""
-        for until in self._slices(duration_ns(s, ms, us, ns)):
-            with self._handle.held() as board:
-                if not lib.tvpemu_board_wait_until(board, until):
-                    return False
-        return True
+        return all(self._handle.use(lib.tvpemu_board_wait_until, until)
+                   for until in self._slices(duration_ns(s, ms, us, ns)))
 
     def settle(self) -> bool:
         """Runs until the chip has held lock, or has had ample time to. Returns whether it has."""
-        with self._handle.held() as board:
-            return bool(lib.tvpemu_board_settle(board))
+        return bool(self._handle.use(lib.tvpemu_board_settle))
 
     def step(self) -> Pins:
         """Runs one clock."""
-        with self._handle.held() as board:
-            pins = lib.tvpemu_board_step(board)
+        pins = self._handle.use(lib.tvpemu_board_step)
         return Pins(pins.y if pins.y_driven else None, pins.c if pins.c_driven else None,
                     self._pin_names(pins.high), self._pin_names(pins.driven))
 
@@ -213,10 +201,10 @@ class Board:
         """Runs until one of the pins changes, or for `timeout` seconds. Returns those that did."""
         mask = sum({1 << self._find_pin(pin) for pin in pins})
         for until in self._slices(duration_ns(timeout)):
-            with self._handle.held() as board:
-                changed = lib.tvpemu_board_wait_for_change(board, mask, max(until - self.time_ns, 0))
-                if changed or lib.tvpemu_board_stopped(board):
-                    return self._pin_names(changed)
+            left = max(until - self.time_ns, 0)
+            changed = self._handle.use(lib.tvpemu_board_wait_for_change, mask, left)
+            if changed or self._handle.use(lib.tvpemu_board_stopped):
+                return self._pin_names(changed)
         return frozenset()
 
     # ---- Pictures and data. Each runs until the next one is complete, for `timeout` seconds at most.
@@ -234,26 +222,22 @@ class Board:
     # ---- Inner parts
 
     def _do(self, function: Callable[..., int], *arguments: object) -> None:
-        with self._handle.held() as board:
-            self._handle.check(function(board, *arguments))
+        self._handle.use(lambda board: self._handle.check(function(board, *arguments)))
 
-    def _reasons(self) -> list[Cause]:
-        reasons: list[Cause] = []
-        reason = structs.tvpemu_reason()
-        with self._handle.held() as board:
-            chip = lib.tvpemu_board_chip(board)
-            while lib.tvpemu_reason_at(chip, len(reasons), ctypes.byref(reason), ctypes.sizeof(reason)):
-                reasons.append(cause_of(reason))
-        return reasons
+    def _look(self, at_chip: Callable[..., _Result], *arguments: object) -> _Result:
+        return self._handle.use(lambda board: at_chip(lib.tvpemu_board_chip(board), *arguments))
 
     def _next(self, take: Callable[..., Any], copy: Callable[[Any], _Result],
               timeout: float | None) -> _Result:
         limit = 0 if timeout is None else max(duration_ns(timeout), 1)
-        with self._handle.held() as board:
+
+        def run(board: int) -> _Result:
             found = take(board, limit)
             if not found:
                 raise NoData(self._handle.error())
             return copy(found.contents)
+
+        return self._handle.use(run)
 
     def _slices(self, duration: int) -> Iterator[int]:
         start = self.time_ns
@@ -281,6 +265,19 @@ class Board:
         if mask != 0xFF:
             raise Error(f"{name} is a field of register {address:02X}h; use get and set for it")
         return address
+
+
+def _findings_of(chip: int) -> list[Finding]:
+    found = (lib.tvpemu_finding_at(chip, index) for index in itertools.count())
+    return [finding_of(each.contents) for each in itertools.takewhile(bool, found)]
+
+
+def _reasons_of(chip: int) -> list[Cause]:
+    reasons: list[Cause] = []
+    reason = structs.tvpemu_reason()
+    while lib.tvpemu_reason_at(chip, len(reasons), ctypes.byref(reason), ctypes.sizeof(reason)):
+        reasons.append(cause_of(reason))
+    return reasons
 
 
 def _signal_of(signal: Signal | Word | None, gen: str | None) -> Signal | None:

@@ -126,7 +126,7 @@ class SMBus:
             for byte in message:
                 handle.check(lib.tvpemu_board_i2c_write(board, byte))
 
-        with handle.held() as board:
+        def ask(board: int) -> list[int]:
             try:
                 send(board, bytes([address]) + question)
                 send(board, bytes([address | 1]))
@@ -136,5 +136,7 @@ class SMBus:
                 read(board, False)
             finally:
                 lib.tvpemu_board_i2c_stop(board)
-        raise BusError(errno.EPROTO, f"the reply's first byte, {count}, is not a block's length; "
-                       "these chips send none, so use read_i2c_block_data")
+            raise BusError(errno.EPROTO, f"the reply's first byte, {count}, is not a block's length; "
+                           "these chips send none, so use read_i2c_block_data")
+
+        return handle.use(ask)

@@ -13,6 +13,11 @@ static const double CLEAN_SCATTER = 0.02;
 static void find_start(scanner *scan, uint64_t without, sighting *result)
 {
     const double line_samples = result->sync.line_samples;
+    /* The first probe may have been passed over only because a later one was better. */
+    if (without == 0 && result->start > 0 &&
+        follow_line_sync(scan, &result->from, 0, PROBE_LINES, &result->sync)) {
+        result->start = 0;
+    }
     while ((double)(result->start - without) > line_samples * PROBE_LINES / 8) {
         const uint64_t middle = without + (result->start - without) / 2;
         if (follow_line_sync(scan, &result->from, middle, PROBE_LINES, &result->sync)) {
