@@ -2,26 +2,27 @@
 #include "board.h"
 
 #include "hal.h"
+#include "library.h"
 
-struct library_calls library;
-tvpemu_board *board;
+tvpemu_chip *board_chip;
+tvpemu_bus *board_bus;
+static tvpemu_board *board;
 
 /* Emulated time passes only here and on the bus. The board stops at --frames. */
 void hal_delay_us(uint32_t microseconds)
 {
-    if (!library.tvpemu_board_wait(board, microseconds * UINT64_C(1000))) {
-        exit(library.tvpemu_board_close(board));
+    if (!board_library.tvpemu_board_wait(board, microseconds * UINT64_C(1000))) {
+        exit(board_library.tvpemu_board_close(board));
     }
 }
 
 /* A board only reports that there is no picture. Here that fails the run. */
 static void demand_a_picture(void)
 {
-    library.tvpemu_board_settle(board);
-    const tvpemu_chip *chip = library.tvpemu_board_chip(board);
+    board_library.tvpemu_board_settle(board);
     const tvpemu_cause *cause = NULL;
-    for (unsigned i = 0; (cause = library.tvpemu_why_no_picture(chip, i)); i++) {
-        library.tvpemu_board_explain(board, cause->name, cause->problem, cause->fix, true);
+    for (unsigned i = 0; (cause = board_library.tvpemu_why_no_picture(board_chip, i)); i++) {
+        board_library.tvpemu_board_explain(board, cause->name, cause->problem, cause->fix, true);
     }
 }
 
@@ -41,13 +42,15 @@ int main(int argc, char **argv)
         .source = has_file ? &file : NULL,
         .settings = has_options ? NULL : quiet,
     };
-    board = library_load() ? library.tvpemu_board_open(&options, NULL, 0) : NULL;
+    board = library_load() ? board_library.tvpemu_board_open(&options, NULL, 0) : NULL;
     if (!board) {
         return TVPEMU_BAD_INPUT;
     }
+    board_library.board = board;
+    board_library.tvpemu_board_expose(board, &board_chip, &board_bus);
     if (firmware_main() != 0) {
-        library.tvpemu_board_complain(board, "the firmware gave up");
+        board_library.tvpemu_board_complain(board, "the firmware gave up");
     }
     demand_a_picture();
-    return library.tvpemu_board_close(board);
+    return board_library.tvpemu_board_close(board);
 }

@@ -2,8 +2,9 @@
 #ifndef BOARD_H
 #define BOARD_H
 
-#include "library.h"
+#include <tvpemu.h>
 
-extern tvpemu_board *board;
+extern tvpemu_chip *board_chip;
+extern tvpemu_bus *board_bus;
 
 #endif

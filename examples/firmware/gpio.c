@@ -2,15 +2,21 @@
 #include "gpio.h"
 
 #include "board.h"
+#include "library.h"
 
 static const tvpemu_pin wiring[] = {[GPIO_SCL] = TVPEMU_PIN_SCL, [GPIO_SDA] = TVPEMU_PIN_SDA};
 
 void gpio_write(gpio_pin pin, bool released)
 {
-    library.tvpemu_board_drive(board, wiring[pin], released ? TVPEMU_UNDRIVEN : TVPEMU_LOW);
+    const tvpemu_level level = released ? TVPEMU_UNDRIVEN : TVPEMU_LOW;
+    if (board_library.board) {
+        board_library.tvpemu_board_drive(board_library.board, wiring[pin], level);
+    } else {
+        tvpemu_drive(board_chip, wiring[pin], level);
+    }
 }
 
 bool gpio_read(gpio_pin pin)
 {
-    return library.tvpemu_sense(library.tvpemu_board_chip(board), wiring[pin]) != TVPEMU_LOW;
+    return tvpemu_sense(board_chip, wiring[pin]) != TVPEMU_LOW;
 }

@@ -1,6 +1,6 @@
 /* The calls of libtvpemu-board, which board.c loads at run time so that this example builds with
  * libtvpemu's flags alone. A program that links tvpemu-board needs none of this file: it includes
- * <tvpemu_board.h>, and calls the same functions without `library.` before them. */
+ * <tvpemu_board.h>, and calls the same functions without `board_library.` before them. */
 #ifndef LIBRARY_H
 #define LIBRARY_H
 
@@ -17,17 +17,19 @@
 
 /* clang-format off */
 #define LIBRARY_CALLS(X) \
-    X(tvpemu_board_open) X(tvpemu_board_close) X(tvpemu_board_chip) X(tvpemu_board_wait) \
+    X(tvpemu_board_open) X(tvpemu_board_close) X(tvpemu_board_expose) X(tvpemu_board_wait) \
     X(tvpemu_board_settle) X(tvpemu_board_drive) X(tvpemu_board_write) X(tvpemu_board_read) \
-    X(tvpemu_board_use_address) X(tvpemu_board_explain) X(tvpemu_board_complain) X(tvpemu_sense) \
+    X(tvpemu_board_use_address) X(tvpemu_board_explain) X(tvpemu_board_complain) \
     X(tvpemu_why_no_picture)
 /* clang-format on */
 #define LIBRARY_MEMBER(name) __typeof__(name) *(name);
-#define LIBRARY_FIND(name) *(void **)&library.name = dlsym(handle, #name);
+#define LIBRARY_FIND(name) *(void **)&board_library.name = dlsym(handle, #name);
 
-extern struct library_calls {
+/* Weak, and empty, for a program whose own board.c creates the chip and the bus of board.h. */
+__attribute__((weak)) struct board_library {
+    tvpemu_board *board;
     LIBRARY_CALLS(LIBRARY_MEMBER)
-} library;
+} board_library;
 
 static inline void *library_open_in(const char *folder, size_t length, const char *way)
 {

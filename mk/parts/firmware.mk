@@ -41,10 +41,11 @@ examples: $(BUILD)/examples/firmware-hal $(BUILD)/examples/firmware-bitbang
 $(BUILD)/examples/firmware-hal: $(FIRMWARE)/i2c_peripheral.c
 $(BUILD)/examples/firmware-bitbang: $(FIRMWARE)/i2c_bitbang.c $(FIRMWARE)/gpio.c
 $(BUILD)/examples/firmware-hal $(BUILD)/examples/firmware-bitbang: $(FIRMWARE)/firmware.c \
-		$(FIRMWARE)/board.c $(wildcard $(FIRMWARE)/*.h) board/tvpemu_board.h | $(BUILD)/libtvpemu-board.so
+		$(FIRMWARE)/board.c $(wildcard $(FIRMWARE)/*.h) board/tvpemu_board.h $(BUILD)/libtvpemu.a \
+		| $(BUILD)/libtvpemu-board.so
 	@mkdir -p $(@D)
 	@echo "  LD  $@"
-	@$(CC) -std=c11 $(HOST_CFLAGS) $(WARNINGS) $(STRICT) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) \
+	@$(CC) -std=c11 $(HOST_CFLAGS) $(WARNINGS) $(STRICT) $(CFLAGS) $(LDFLAGS) $(filter %.c %.a,$^) \
 		-Wl,--disable-new-dtags,-rpath,'$$ORIGIN/..' -ldl -o $@
 
 $(BUILD)/obj/tests/examples/test_firmware.o tidy/tests/examples/test_firmware.c: \

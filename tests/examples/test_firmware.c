@@ -40,7 +40,8 @@ END_TEST
 static shell_result run_firmware(const char *writes)
 {
     return shell(
-        "echo '#include \"hal.h\"\n#define PUT(a, v) hal_i2c_write(0x5C, a, (uint8_t[]){v}, 1)\n"
+        "echo '#include \"board.h\"\n#include \"hal.h\"\nint board, library;\n"
+        "#define PUT(a, v) hal_i2c_write(0x5C, a, (uint8_t[]){v}, 1)\n"
         "int firmware_main(void) { hal_delay_us(1000); return %s; }' >own.c &&"
         "F=$ROOT/examples/firmware && tvpemu gen --frames 4 -o bars.s16 &&"
         "%s -I$ROOT/emu -I$F own.c $F/board.c $F/i2c_peripheral.c $BUILD/libtvpemu.a -o own &&"
@@ -62,8 +63,39 @@ START_TEST(a_finding_names_its_register)
 }
 END_TEST
 
+START_TEST(firmware_may_use_the_chip_and_the_bus_of_board_h)
+{
+    const shell_result reset = run_firmware(
+        "PUT(0x03, 0x09) || tvpemu_drive(board_chip, TVPEMU_PIN_RESETB, TVPEMU_LOW) ||"
+        "(tvpemu_bus_wait(board_bus, 1000000), PUT(0x03, 0x09)) != HAL_NACK ||"
+        "tvpemu_drive(board_chip, TVPEMU_PIN_RESETB, TVPEMU_HIGH) || (hal_delay_us(1000), 0) ||"
+        "tvpemu_i2c_write_registers(board_bus, 0x5C, 0x03, (uint8_t[]){0x09}, 1)");
+    ck_assert_msg(reset.status == 0, "%.2000s", reset.err);
+    const shell_result hasty =
+        run_firmware("tvpemu_bus_configure(board_bus, &(tvpemu_bus_options){"
+                     "sizeof(tvpemu_bus_options), .ignore_stretching = true}) || PUT(0x03, 0x09)");
+    assert_contains(hasty.err, "stretch");
+}
+END_TEST
+
+START_TEST(a_board_c_of_ones_own_needs_only_libtvpemu)
+{
+    shell_ok("echo '#include \"board.h\"\n#include \"hal.h\"\n"
+             "tvpemu_chip *board_chip; tvpemu_bus *board_bus;"
+             "void hal_delay_us(uint32_t us) { tvpemu_bus_wait(board_bus, us * 1000ULL); }"
+             "int main(void) { uint8_t id = 0; tvpemu_create(NULL, &board_chip);"
+             "tvpemu_bus_create(NULL, &board_bus); tvpemu_bus_attach(board_bus, board_chip);"
+             "hal_delay_us(1000); return hal_i2c_read(0x5C, 0x80, &id, 1) || id != 0x51; }' >own.c;"
+             "F=$ROOT/examples/firmware;"
+             "%s -I$ROOT/emu -I$F own.c %s $BUILD/libtvpemu.a -o own && ./own",
+             EXAMPLE_COMPILER, _i ? "$F/i2c_bitbang.c $F/gpio.c" : "$F/i2c_peripheral.c");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, firmware_may_use_the_chip_and_the_bus_of_board_h);
+    tcase_add_loop_test(tests, a_board_c_of_ones_own_needs_only_libtvpemu, 0, 2);
     tcase_add_test(tests, firmware_that_only_initialises_is_given_time_to_lock);
     tcase_add_test(tests, a_finding_names_its_register);
     tcase_add_loop_test(tests, the_firmware_brings_the_chip_up, 0, 2 * COUNT(programs));
