@@ -149,6 +149,9 @@ TVPEMU_API tvpemu_board *tvpemu_board_open(const tvpemu_board_options *options, 
 /* ---- Looking ------------------------------------------------------------------------------ */
 
 TVPEMU_API const tvpemu_chip *tvpemu_board_chip(const tvpemu_board *board);
+/* The chip and its bus, for code that was written on tvpemu.h. They stay the board's. What is done
+ * to them directly is judged, but is missing from a recording. */
+TVPEMU_API void tvpemu_board_expose(tvpemu_board *board, tvpemu_chip **chip, tvpemu_bus **bus);
 TVPEMU_API tvpemu_model tvpemu_board_model(const tvpemu_board *board);
 /* The cause and the fix of the last call that failed, or of the run once it has failed. Never
  * NULL. It lasts until the next call. */

@@ -43,6 +43,16 @@ const tvpemu_chip *tvpemu_board_chip(const tvpemu_board *board)
     return board ? session_chip(board->core) : NULL;
 }
 
+void tvpemu_board_expose(tvpemu_board *board, tvpemu_chip **chip, tvpemu_bus **bus)
+{
+    if (chip) {
+        *chip = (tvpemu_chip *)tvpemu_board_chip(board);
+    }
+    if (bus) {
+        *bus = board ? session_bus(board->core) : NULL;
+    }
+}
+
 tvpemu_model tvpemu_board_model(const tvpemu_board *board)
 {
     return board ? session_model(board->core) : (tvpemu_model)0;

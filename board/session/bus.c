@@ -121,6 +121,11 @@ tvpemu_result session_send(session *self, const tvpemu_i2c_message *message)
                          : send_bytes(self, message->data, message->length);
 }
 
+tvpemu_bus *session_bus(session *self)
+{
+    return self->bus;
+}
+
 bool session_bus_is_held(const session *self)
 {
     return self->bus_held;

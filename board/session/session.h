@@ -123,6 +123,7 @@ tvpemu_result session_i2c_stop(session *self);
 tvpemu_result session_i2c_recover(session *self);
 
 /* Whether a transfer has begun and not ended, so that a tick must not make another. */
+tvpemu_bus *session_bus(session *self);
 bool session_bus_is_held(const session *self);
 
 enum { BUS_MIN_RATE_HZ = 1000, BUS_MAX_RATE_HZ = 3400000 };

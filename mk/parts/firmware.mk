@@ -45,7 +45,7 @@ $(BUILD)/examples/firmware-hal $(BUILD)/examples/firmware-bitbang: $(FIRMWARE)/f
 		| $(BUILD)/libtvpemu-board.so
 	@mkdir -p $(@D)
 	@echo "  LD  $@"
-	@$(CC) -std=c11 $(HOST_CFLAGS) $(WARNINGS) $(STRICT) $(CFLAGS) $(LDFLAGS) $(filter %.c %.a,$^) \
+	@$(CC) -std=c11 $(HOST_CFLAGS) $(WARNINGS) $(STRICT) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) $(filter %.a,$^) \
 		-Wl,--disable-new-dtags,-rpath,'$$ORIGIN/..' -ldl -o $@
 
 $(BUILD)/obj/tests/examples/test_firmware.o tidy/tests/examples/test_firmware.c: \

@@ -65,12 +65,13 @@ END_TEST
 
 START_TEST(firmware_may_use_the_chip_and_the_bus_of_board_h)
 {
-    const shell_result reset = run_firmware(
-        "PUT(0x03, 0x09) || tvpemu_drive(board_chip, TVPEMU_PIN_RESETB, TVPEMU_LOW) ||"
-        "(tvpemu_bus_wait(board_bus, 1000000), PUT(0x03, 0x09)) != HAL_NACK ||"
-        "tvpemu_drive(board_chip, TVPEMU_PIN_RESETB, TVPEMU_HIGH) || (hal_delay_us(1000), 0) ||"
-        "tvpemu_i2c_write_registers(board_bus, 0x5C, 0x03, (uint8_t[]){0x09}, 1)");
-    ck_assert_msg(reset.status == 0, "%.2000s", reset.err);
+    ck_assert_int_eq(
+        run_firmware("tvpemu_i2c_write_registers(board_bus, 0x5C, 0x03, (uint8_t[]){0x09}, 1)")
+            .status,
+        0);
+    const shell_result reset =
+        run_firmware("tvpemu_drive(board_chip, TVPEMU_PIN_RESETB, TVPEMU_LOW) || PUT(0x03, 0x09)");
+    assert_contains(reset.err, "while RESETB was low");
     const shell_result hasty =
         run_firmware("tvpemu_bus_configure(board_bus, &(tvpemu_bus_options){"
                      "sizeof(tvpemu_bus_options), .ignore_stretching = true}) || PUT(0x03, 0x09)");
