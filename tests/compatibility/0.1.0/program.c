@@ -100,7 +100,7 @@ static tvpemu_bus *make_bus(tvpemu_chip *chip)
 
 static void print_descriptions(void)
 {
-    tvpemu_register_info *row = DIRTY(tvpemu_register_info, identifies);
+    tvpemu_register_info *row = DIRTY(tvpemu_register_info, is_port);
     tvpemu_field_info *field = DIRTY(tvpemu_field_info, maximum);
     if (tvpemu_describe_register(TVPEMU_TVP5150AM1, 0x09, row, sizeof *row) &&
         tvpemu_describe_field(TVPEMU_TVP5150AM1, 0x09, 0, field, sizeof *field)) {
