@@ -1,7 +1,8 @@
 # Sanitizers, other compilers and processors, and fuzzing. docs/testing.md explains them.
 
 SANITIZER_PACKAGES := clang libclang-rt-dev llvm
-SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+# The check of virtual calls needs a C++ runtime, and sketches are linked by the C compiler here.
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all
 SANITIZED_CFLAGS := -O1 -gline-tables-only $(SANITIZERS)
 IN_PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc))
 

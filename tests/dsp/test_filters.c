@@ -103,7 +103,7 @@ START_TEST(the_responses_are_within_1_db_of_tis_plots)
         if (db <= -15 || highest_mhz(chip, shown, mhz) > 5.8) {
             continue;
         }
-        if (!s.b || mhz != s.mhz) {
+        if (!s.chip || mhz != s.mhz) {
             if (s.b) {
                 bench_close(s.b);
             }
