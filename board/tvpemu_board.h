@@ -160,6 +160,8 @@ TVPEMU_API const char *tvpemu_board_error(const tvpemu_board *board);
 TVPEMU_API const char *tvpemu_board_setting(const tvpemu_board *board, const char *name);
 /* Whether an output has taken standard output, so that the host must print elsewhere. */
 TVPEMU_API bool tvpemu_board_holds_stdout(const tvpemu_board *board);
+/* Whether the board has read this file or is writing it, so that the host must not replace it. */
+TVPEMU_API bool tvpemu_board_holds_file(const tvpemu_board *board, const char *path);
 
 /* Names are taken in any letter case, and the error suggests the nearest. */
 TVPEMU_API tvpemu_result tvpemu_board_find_pin(tvpemu_board *board, const char *name,

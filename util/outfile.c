@@ -177,6 +177,22 @@ bool file_set_holds_stdout(file_set *set)
     return written;
 }
 
+bool file_set_holds(file_set *set, const char *path)
+{
+    struct stat file;
+    if (stat(path, &file)) {
+        return false;
+    }
+    pthread_mutex_lock(&set->lock);
+    bool held = find_claim(set, &file) != NULL;
+    for (const outfile *output = set->outputs; output; output = output->next) {
+        struct stat written; /* once published, it is no longer the file that was claimed */
+        held |= !fstat(output->fd, &written) && same_file(&written, &file);
+    }
+    pthread_mutex_unlock(&set->lock);
+    return held;
+}
+
 static bool cannot_write(const outfile *file, int number, error *err)
 {
     return FAIL(err, "%s: cannot write: %s%s", file->path, strerror(number),

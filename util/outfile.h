@@ -32,6 +32,8 @@ outfile *file_set_open(file_set *set, const char *path, error *err);
 outfile *file_set_reopen(file_set *set, const char *path, error *err);
 /* Whether some open output is standard output, so that nothing else may be printed there. */
 bool file_set_holds_stdout(file_set *set);
+/* Whether this is one of its inputs or open outputs, under any name. */
+bool file_set_holds(file_set *set, const char *path);
 
 /* Commits and frees every output that is still open. If any of them fails, every existing file is
  * left as it was. No other thread may be using the set. */

@@ -76,6 +76,11 @@ bool tvpemu_board_holds_stdout(const tvpemu_board *board)
     return board && file_set_holds_stdout(board->files);
 }
 
+bool tvpemu_board_holds_file(const tvpemu_board *board, const char *path)
+{
+    return board && path && file_set_holds(board->files, path);
+}
+
 tvpemu_result tvpemu_board_find_pin(tvpemu_board *board, const char *name, tvpemu_pin *pin)
 {
     return board && name && pin && find_pin(tvpemu_board_model(board), name, pin, &board->failure)

@@ -274,11 +274,36 @@ START_TEST(a_file_stays_in_its_folder_and_replaces_another_only_when_whole)
 }
 END_TEST
 
+START_TEST(no_file_replaces_an_output_or_a_signal_that_the_guest_plugged)
+{
+    char text[1024];
+    shell_ok("tvpemu gen --frames 1 -o a.s16 && cp a.s16 before && echo old | tee trace >record");
+    snprintf(text, sizeof text, "--trace-file '%s' --record '%s'", scratch("trace"),
+             scratch("record"));
+    boot(text);
+    snprintf(text, sizeof text, "plug AIP1A \"%s\" --rate 27M --loop\n", scratch("a.s16"));
+    ck_assert_uint_eq(say(LINK_CONTROL, text).length, strlen("ok\n"));
+    say(LINK_CONTROL, "unplug\n");
+    say(LINK_FILE_NAME, "a.s16");
+    say(LINK_FILE_NAME, "trace");
+    say(LINK_FILE_NAME, "record");
+    say(LINK_EXIT, "0");
+    ck_assert_int_eq(finish(), TVPEMU_CHECK_FAILED);
+    assert_contains(said, "a.s16 is a signal or an output of this run");
+    assert_contains(said, "trace is a signal or an output of this run");
+    assert_contains(said, "record is a signal or an output of this run");
+    shell_ok("cmp a.s16 before");
+}
+END_TEST
+
 START_TEST(a_guest_is_hung_only_after_its_time_without_progress)
 {
     boot("");
     now_ns += 900 * MS;
     say(LINK_STDOUT, "");
+    now_ns += 900 * MS;
+    ck_assert(!await(LINK_HUNG, 0, 1));
+    ck_assert_uint_eq(say(LINK_CONTROL, "\n").length, strlen("ok\n"));
     now_ns += 990 * MS;
     ck_assert(!await(LINK_HUNG, 0, 9));
     ck_assert(await(LINK_HUNG, 0, 3));
@@ -331,6 +356,7 @@ void add_tests(TCase *tests)
                         COUNT(held));
     tcase_add_loop_test(tests, nonsense_ends_the_run, 0, COUNT(nonsense));
     tcase_add_test(tests, a_file_stays_in_its_folder_and_replaces_another_only_when_whole);
+    tcase_add_test(tests, no_file_replaces_an_output_or_a_signal_that_the_guest_plugged);
     tcase_add_test(tests, a_guest_is_hung_only_after_its_time_without_progress);
     tcase_add_loop_test(tests, the_command_refuses_mistakes_before_it_fetches_anything, 0,
                         COUNT(mistakes));

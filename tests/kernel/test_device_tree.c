@@ -196,7 +196,8 @@ static const struct {
 START_TEST(a_tree_with_which_nothing_probes_is_explained)
 {
     const shell_result run =
-        shell("tvpemu linux --print-dts | sed '%s' >a.dts && echo 'touch ran' | " PAL "--dts a.dts",
+        shell("tvpemu linux --print-dts | sed '%s' >a.dts && echo 'touch ran' | " PAL
+              "--dts a.dts --hang-after 2s",
               unprobed[_i].edit);
     ck_assert_int_eq(run.status, 1);
     assert_contains(run.err, unprobed[_i].words);
@@ -238,14 +239,15 @@ END_TEST
 
 START_TEST(a_script_gives_back_its_output_its_files_and_its_status)
 {
-    const shell_result run =
-        shell("echo given >in && echo 'cat in; echo trouble >&2; mkdir d; echo made >\"d/a b\"; "
-              "control expect 80 51; control expect 80 52 || exit 7' >script && " PAL
-              "--script script --copy in --return-to back");
+    const shell_result run = shell(
+        "echo given >in && echo 'cat in; echo trouble >&2; mkdir d; echo made >\"d/a b\"; "
+        "cp -p in d/copy; control expect 80 51; control expect 80 52 || exit 7' >script && " PAL
+        "--script script --copy in --return-to back");
     ck_assert_int_eq(run.status, 7);
     ck_assert_str_eq(run.out, "given\n");
     assert_contains(run.err, "trouble\n");
-    ck_assert_str_eq(shell_ok("cd back && find . -type f && cat d/*").out, "./d/a b\nmade\n");
+    ck_assert_str_eq(shell_ok("cd back && find . -type f | sort && cat d/*").out,
+                     "./d/a b\n./d/copy\nmade\ngiven\n");
 }
 END_TEST
 

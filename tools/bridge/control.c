@@ -105,8 +105,7 @@ static bool check_line(const char *line, size_t length, char *text, error *err)
     }
     *(char *)mempcpy(text, line, length) = '\0';
     return !(starts_with_word(text, "wait") || starts_with_word(text, "until")) ||
-           FAIL(err, "waiting here would shut the driver out; time follows the wall clock, so "
-                     "sleep between commands");
+           FAIL(err, "waiting here would shut the driver out; sleep between commands instead");
 }
 
 void control_answer(tvpemu_board *board, const char *line, size_t length, FILE *out)

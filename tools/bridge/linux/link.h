@@ -17,7 +17,7 @@ typedef struct {
     FILE *err;
     const char *folder;   /* for the files that come back */
     uint64_t patience_ns; /* a script that shows no progress for this long has hung; 0 for ever */
-    file_set *spared;     /* what those files must not replace; may be NULL */
+    file_set *spared;     /* what they must not replace, besides the board's; may be NULL */
 } link_plan;
 
 typedef enum { LINK_BOOTING, LINK_RUNNING, LINK_EXITED, LINK_FAILED } link_phase;

@@ -25,6 +25,18 @@ void returned_finish(returned_files *self, bool whole)
     }
 }
 
+static outfile *open_file(const returned_files *self, const char *path, error *err)
+{
+    if (tvpemu_board_holds_file(self->board, path)) {
+        error_set(err,
+                  "%s is a signal or an output of this run; give the guest's file another name, "
+                  "or use --return-to",
+                  path);
+        return NULL;
+    }
+    return file_set_open(self->spared, path, err);
+}
+
 void returned_begin(returned_files *self, const char *name)
 {
     error err;
@@ -37,7 +49,7 @@ void returned_begin(returned_files *self, const char *name)
         error_set(&err, "so are the rest, since the limit is %d files; pack them with tar",
                   MAX_FILES);
     } else if (folders_make_for(self->folder, name, path, &err)) {
-        self->file = file_set_open(self->spared, path, &err);
+        self->file = open_file(self, path, &err);
     }
     if (!self->file) {
         lose(self, &err);

@@ -10,7 +10,7 @@
 typedef struct {
     tvpemu_board *board;
     const char *folder;
-    file_set *spared; /* what no file may replace; may be NULL */
+    file_set *spared; /* what no file may replace, besides the board's own; may be NULL */
     outfile *file;
     uint64_t count;
     uint64_t bytes;

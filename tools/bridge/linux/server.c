@@ -1,7 +1,6 @@
 #include "tools/bridge/linux/server.h"
 
 #include <errno.h>
-#include <glob.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -125,18 +124,15 @@ static void boot(server *self, const char *folder, int out)
     }
 }
 
-/* The script, the tree, and all that the board has open: its signals and its outputs. */
+/* The board knows its own signals and outputs. */
 static file_set *list_files_in_use(const guest_parts *parts, error *err)
 {
+    const char *const paths[] = {parts->script, parts->dts, "-", "/dev/stdout", "/dev/stderr"};
     file_set *set = file_set_create(err);
-    glob_t open_files = {0};
-    glob("/proc/self/fd/*", 0, NULL, &open_files);
-    bool listed = set && (!parts->script || file_set_protect(set, parts->script, err)) &&
-                  (!parts->dts || file_set_protect(set, parts->dts, err));
-    for (size_t i = 0; listed && i < open_files.gl_pathc; i++) {
-        listed = file_set_protect(set, open_files.gl_pathv[i], err);
+    bool listed = set != NULL;
+    for (size_t i = 0; listed && i < sizeof paths / sizeof *paths; i++) {
+        listed = !paths[i] || file_set_protect(set, paths[i], err);
     }
-    globfree(&open_files);
     if (!listed) {
         file_set_destroy(set);
     }

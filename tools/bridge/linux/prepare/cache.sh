@@ -87,7 +87,8 @@ download() {
     bytes=$(cd "$work/debs" && apt-get -c "$work/apt.conf" -qq download --print-uris "$@" 2>/dev/null |
         awk '{ sum += $3 } END { print sum }') ||
         fail "apt cannot find $1; the guest needs the machine's apt sources to offer Debian's" \
-            "arm64 packages, or APT_CONFIG to name a configuration that does"
+            "arm64 packages, or APT_CONFIG to name a configuration that does; if they do, the" \
+            "cache is for a kernel that Debian has withdrawn, so delete $cache"
     say "fetching $1$([ $# = 1 ] || echo " and $(($# - 1)) more") ($((bytes / 1000000 + 1)) MB)"
     (cd "$work/debs" && apt_get download "$@") || fail "cannot download $1; check the network"
 }
