@@ -187,6 +187,7 @@ typedef struct {
     bool vcr;
     bool unsteady; /* the lines are as a VCR's, whatever mode is forced */
     bool weak_signal;
+    bool drowned;    /* signal to noise is under about 15 dB */
     bool peak_white; /* after the gain, a peak that the AGC watches is at its limit or over */
     bool overloaded; /* the picture reaches the top of the ADC */
     bool sync_lost_to_gain; /* the pin has sync pulses, and the gain leaves them too small to see */

@@ -257,6 +257,7 @@ static void report(const dsp_decoder *decoder, const dsp_controls *controls, dsp
         .vcr = timing->vcr,
         .unsteady = timing->unsteady.on,
         .weak_signal = timing->noisy.on || levels->starved,
+        .drowned = timing->drowned.on,
         .peak_white = levels->peak_white,
         .overloaded = levels->overloaded,
         .sync_lost_to_gain = timing->too_small,

@@ -10,6 +10,7 @@ enum {
     NOISE_LINES = 16,
     /* At 20 dB signal to noise, the tip's tilt changes by this part of the height each line. */
     NOISY_DIVISOR = 11,
+    DROWNED_DIVISOR = 6, /* and at 15 dB */
     /* Mean timing error, Q8: 45 ns, and twice what the noise alone would cause. */
     JITTER_LIMIT_Q8 = 312,
     JITTER_PER_NOISE_Q8 = 34 * 256,
@@ -126,7 +127,9 @@ void dsp_timing_end_field(dsp_timing *timing, const dsp_raster *raster,
     const bool noisy = measured && sums->noise_q4 * NOISY_DIVISOR > sums->height_q4;
     const bool unsteady =
         measured && (incoherent || jitters(sums, &controls->shake) || (sums->jumps && !noisy));
+    const bool drowned = measured && sums->noise_q4 * DROWNED_DIVISOR > sums->height_q4;
     dsp_debounce_update(&timing->noisy, noisy, 1, STEADY_FIELDS);
+    dsp_debounce_update(&timing->drowned, drowned, UNSTEADY_FIELDS, STEADY_FIELDS);
     const int fields = (int)(UNSTEADY_FIELDS * 100 / dsp_max(controls->shake.weight, 1));
     dsp_debounce_update(&timing->unsteady, unsteady, fields, STEADY_FIELDS);
     const dsp_override vcr = controls->vcr;

@@ -26,6 +26,7 @@ typedef struct {
     dsp_sync_sums sums;
     dsp_debounce unsteady;
     dsp_debounce noisy;
+    dsp_debounce drowned;
     int32_t noise_q4; /* the mean change of the tilt */
     int32_t tilt_q4;  /* the latest; a ghost tilts every tip alike, and noise does not */
     bool aligned;     /* the line just sampled starts on its sync pulse */

@@ -179,7 +179,8 @@ static bool answers(tvpemu_chip *chip, uint8_t device)
         emu_report_in(chip, &powered_down, model->sections.power_down);
     } else if (ours && deaf) {
         emu_report_in(chip, board->in_reset ? &held_in_reset : &too_soon,
-                      model->advice->sections.start_up);
+                      board->in_reset ? model->advice->sections.reset
+                                      : model->advice->sections.start_up);
     } else if (chip->port.address_is_due) {
         report_bus_in_reset(chip);
     }

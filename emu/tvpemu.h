@@ -448,8 +448,8 @@ typedef struct {
     const char *fix;
 } tvpemu_cause;
 
-/* The reasons whose verdict is TVPEMU_NO_PICTURE; NULL after the last. The chip keeps the latest
- * 64 different ones. */
+/* The reasons for no picture, and the gravest for a spoilt one, such as "forced-standard", in fixed
+ * words that last for ever; NULL after the last. tvpemu_reason_at says more. */
 TVPEMU_API const tvpemu_cause *tvpemu_why_no_picture(const tvpemu_chip *chip, unsigned index);
 
 /* ---- Faults on demand --------------------------------------------------------------------- */

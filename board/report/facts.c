@@ -58,6 +58,25 @@ static void take_reasons(run_facts *facts)
     }
 }
 
+/* The lock bits outlast a switch to an input that has no video, or no colour. */
+static bool lock_is_left_over(const run_facts *facts, const tvpemu_status *now)
+{
+    static const char *const colourless[] = {"signal-is-composite", "signal-is-s-video", NULL};
+    const bool switched =
+        now->input != facts->status.input || (now->kind != facts->status.kind && now->colour_lock);
+    if (!facts->first_lock_ns || !switched) {
+        return false;
+    }
+    tvpemu_reason reason;
+    for (unsigned i = 0; tvpemu_reason_at(facts->chip, i, &reason, sizeof reason); i++) {
+        if (!strcmp(reason.name, "wrong-input") ||
+            (now->colour_lock && is_one_of(reason.name, colourless))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void facts_sample(run_facts *facts, uint64_t time_ns)
 {
     tvpemu_status now = {.size = sizeof now};
@@ -73,11 +92,12 @@ void facts_sample(run_facts *facts, uint64_t time_ns)
     }
     facts->lock_losses += facts->locked && !locked;
     facts->locked = locked;
+    const bool found = locked && !lock_is_left_over(facts, &now);
     note_first(&facts->first_horizontal_ns, now.horizontal_lock, time_ns);
     note_first(&facts->first_lock_ns, locked, time_ns);
     note_first(&facts->first_colour_ns, locked && now.colour_lock, time_ns);
     const bool tells_as_much = now.line_rate_millihz || !facts->status.line_rate_millihz;
-    if (locked || (!facts->first_lock_ns && tells_as_much)) {
+    if (found || (!facts->first_lock_ns && tells_as_much)) {
         facts->status = now;
     }
 }
@@ -113,8 +133,7 @@ bool facts_has_reason(const run_facts *facts, const char *name)
     return false;
 }
 
-/* What would keep the chip from locking to the best of signals, or NULL. */
-static const tvpemu_reason *obstacle(const run_facts *facts)
+const tvpemu_reason *facts_obstacle(const run_facts *facts)
 {
     for (unsigned i = 0; i < facts->reason_count; i++) {
         if (facts->reasons[i].prevents_lock) {
@@ -155,7 +174,7 @@ void facts_explain_no_lock(const run_facts *facts, char *text, size_t size)
 {
     const double run_ms = (double)facts->time_ns / 1e6;
     const bool brief = run_ms < LOCK_TIME_MS;
-    const tvpemu_reason *blinding = obstacle(facts);
+    const tvpemu_reason *blinding = facts_obstacle(facts);
     if (facts->signal_count == 0) {
         snprintf(text, size, "nothing was plugged in");
     } else if (blinding) {

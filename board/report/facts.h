@@ -57,6 +57,9 @@ void facts_sample(run_facts *facts, uint64_t time_ns);
 void facts_conclude(run_facts *facts);
 bool facts_has_reason(const run_facts *facts, const char *name);
 
+/* What would keep the chip from locking to the best of signals, or NULL. */
+const tvpemu_reason *facts_obstacle(const run_facts *facts);
+
 /* For a run that never locked: what was seen instead, and what to try. */
 void facts_explain_no_lock(const run_facts *facts, char *text, size_t size);
 

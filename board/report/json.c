@@ -130,7 +130,9 @@ static void put_reasons(yajl_gen json, const char *key, const run_facts *facts,
         }
     }
     for (unsigned i = 0; verdict == TVPEMU_NO_PICTURE && i < facts->host_cause_count; i++) {
-        put_reason(json, &facts->host_causes[i], &(tvpemu_reason){.address = -1});
+        if (!facts_has_reason(facts, facts->host_causes[i].name)) {
+            put_reason(json, &facts->host_causes[i], &(tvpemu_reason){.address = -1});
+        }
     }
     yajl_gen_array_close(json);
 }

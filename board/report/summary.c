@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdarg.h>
+#include <string.h>
 
 enum { LABEL_COLUMNS = 11 };
 
@@ -42,10 +43,14 @@ static const char *colour_found(const run_facts *facts)
 static void print_lock(FILE *out, const run_facts *facts)
 {
     const tvpemu_status *status = &facts->status;
-    const bool mistaken =
-        facts_has_reason(facts, "forced-standard") || facts_has_reason(facts, "masked-standard");
-    summary_line(out, "Found", "%s%s, %u lines, %s%s on %s%s%s", mistaken ? "video taken as " : "",
-                 tvpemu_standard_name(status->standard), status->frame_lines, colour_found(facts),
+    const bool mistaken = !status->colour_lock && (facts_has_reason(facts, "forced-standard") ||
+                                                   facts_has_reason(facts, "masked-standard"));
+    char lines[16] = "";
+    if (status->frame_lines) {
+        snprintf(lines, sizeof lines, "%u lines, ", status->frame_lines);
+    }
+    summary_line(out, "Found", "%s%s, %s%s%s on %s%s%s", mistaken ? "video taken as " : "",
+                 tvpemu_standard_name(status->standard), lines, colour_found(facts),
                  signal_kind_name(status->kind), tvpemu_input_name(facts->model, status->input),
                  status->vcr_mode ? ", VCR mode" : "", status->weak_signal ? ", weak" : "");
     char colour[48] = "";
@@ -130,11 +135,12 @@ void summary_findings(FILE *out, const run_facts *facts)
     }
 }
 
+static const char *const labels[] = {[TVPEMU_NO_PICTURE] = "No picture",
+                                     [TVPEMU_SPOILT_PICTURE] = "Spoilt",
+                                     [TVPEMU_GOOD_PICTURE] = "Note"};
+
 void summary_reason(FILE *out, const tvpemu_reason *reason, const char *when)
 {
-    static const char *const labels[] = {[TVPEMU_NO_PICTURE] = "No picture",
-                                         [TVPEMU_SPOILT_PICTURE] = "Spoilt",
-                                         [TVPEMU_GOOD_PICTURE] = "Note"};
     summary_line(out, labels[reason->verdict], "%s%s: %s", when, reason->name, reason->problem);
     if (reason->fix[0]) {
         summary_line(out, "", "Fix: %s", reason->fix);
@@ -152,17 +158,49 @@ static const char *occasion(const run_facts *facts, const tvpemu_reason *reason)
     return reason->verdict == TVPEMU_SPOILT_PICTURE ? "once there is a picture, " : "";
 }
 
+static bool repeats_a_finding(const run_facts *facts, const tvpemu_reason *reason)
+{
+    const tvpemu_finding *finding = NULL;
+    for (unsigned i = 0; (finding = tvpemu_finding_at(facts->chip, i)); i++) {
+        if (!strcmp(finding->problem, reason->problem)) {
+            break;
+        }
+    }
+    return finding != NULL;
+}
+
 void summary_causes(FILE *out, const run_facts *facts)
 {
     for (unsigned i = 0; i < facts->reason_count; i++) {
-        summary_reason(out, &facts->reasons[i], occasion(facts, &facts->reasons[i]));
+        const tvpemu_reason *reason = &facts->reasons[i];
+        if (repeats_a_finding(facts, reason)) {
+            summary_line(out, labels[reason->verdict], "%s%s: %.*s; see the finding above",
+                         occasion(facts, reason), reason->name, (int)strcspn(reason->problem, ";"),
+                         reason->problem);
+        } else {
+            summary_reason(out, reason, occasion(facts, reason));
+        }
     }
     if (facts->switched_off) {
         summary_line(out, "Note", "the driver switched the chip off after the last picture");
     }
     for (unsigned i = 0; i < facts->host_cause_count; i++) {
         const tvpemu_cause *cause = &facts->host_causes[i];
-        summary_line(out, "No picture", "%s: %s", cause->name, cause->problem);
-        summary_line(out, "", "Fix: %s", cause->fix);
+        if (!facts_has_reason(facts, cause->name)) {
+            summary_line(out, "No picture", "%s: %s", cause->name, cause->problem);
+            summary_line(out, "", "Fix: %s", cause->fix);
+        }
     }
+}
+
+void summary_no_lock(FILE *out, const run_facts *facts)
+{
+    const tvpemu_reason *obstacle = facts_obstacle(facts);
+    char why[512];
+    if (obstacle) {
+        snprintf(why, sizeof why, "because of %s, above", obstacle->name);
+    } else {
+        facts_explain_no_lock(facts, why, sizeof why);
+    }
+    summary_line(out, "No lock", "%s", why);
 }

@@ -14,6 +14,8 @@ void summary_signal(FILE *out, const run_facts *facts);
 void summary_findings(FILE *out, const run_facts *facts);
 /* Why there is no picture, or a spoilt one, and the notes. */
 void summary_causes(FILE *out, const run_facts *facts);
+/* After those, for a run that never locked. */
+void summary_no_lock(FILE *out, const run_facts *facts);
 /* `when` goes before the name. */
 void summary_reason(FILE *out, const tvpemu_reason *reason, const char *when);
 

@@ -93,7 +93,7 @@ static void conclude(session *self)
         error_prefix(&err, "never locked");
         session_complain(self, &err);
     } else if (log && !facts->first_lock_ns && facts->signal_count) {
-        summary_line(log, "No lock", "%s", err.text);
+        summary_no_lock(log, facts);
     }
     if (broke_rules) {
         error_set(&err, "--strict: the findings above fail the run; --silence NAME allows one");

@@ -25,6 +25,8 @@ struct emu_advice {
     uint8_t last_control;   /* no later register bears on the picture */
     const uint8_t *latches; /* the registers whose write applies the one before, ending with 0 */
 
+    /* The chip's own words for answers in causes.c, ending with an empty one. */
+    const tvpemu_cause *causes;
     const char *sync_pins_fix;  /* how to turn them on, if the chip can do without EAV and SAV */
     const char *initialization; /* what EMU_IS_UNINITIALIZED means */
 
@@ -33,6 +35,7 @@ struct emu_advice {
         const char *input_range;
         const char *address;
         const char *reading;
+        const char *reset;    /* says what RESETB does */
         const char *start_up; /* gives the shortest reset, and the wait after it */
     } sections;
 };

@@ -90,8 +90,8 @@ static void examine_gain(const emu_evidence *evidence, const dsp_front_end_contr
                               status->sync_level_q8 >= WHOLE - WHOLE / 16 &&
                               dsp_max(status->white_level_q8, status->burst_level_q8) < DIM &&
                               status->sync_height * DIM > controls->nominal_sync * WHOLE;
-    has[EMU_SETTLES_GAIN] =
-        (clips_now || dims_now) && !has[EMU_CLIPS] && !has[EMU_DIMS] && is_automatic(own);
+    has[EMU_SETTLES_GAIN] = (clips_now || dims_now) && !has[EMU_CLIPS] && !has[EMU_DIMS] &&
+                            is_automatic(own) && !status->drowned;
 }
 
 static void examine_adjustments(const dsp_luma_controls *luma, bool *has)
@@ -116,6 +116,7 @@ void emu_examine_luma(const emu_evidence *evidence, const dsp_controls *controls
             (front_end->offset != DSP_LOOP_AUTO || front_end->clamp != DSP_CLAMP_EACH_LINE);
         examine_gain(evidence, front_end, has);
     }
+    has[EMU_IS_NOISY] = evidence->status->drowned;
     examine_adjustments(&controls->luma, has);
     has[EMU_DELAYS_LUMA] = dsp_abs(controls->luma.delay_pixels) > MOST_DELAY_PIXELS;
 }

@@ -8,20 +8,10 @@
 #include "emu/diagnosis/traffic.h"
 #include "emu/diagnosis/watch.h"
 
-enum { EMU_KEPT_CAUSES = 64 };
-
-/* An answer of tvpemu_why_no_picture, with the texts that it points to. */
-typedef struct {
-    tvpemu_cause cause;
-    tvpemu_reason reason;
-} emu_kept_cause;
-
 struct emu_diagnosis {
     emu_watch watch;
     emu_traffic traffic;
     emu_rhythm rhythm;
-    emu_kept_cause kept[EMU_KEPT_CAUSES];
-    unsigned kept_count; /* ever; the oldest give way */
     emu_core trial;
     _Alignas(64) unsigned char trial_binding[];
 };

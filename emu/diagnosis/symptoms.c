@@ -139,6 +139,11 @@ const emu_symptom_info emu_symptom_table[EMU_SYMPTOM_COUNT] = {
         .problem = "the signal is {standard}, whose colour the {chip} cannot decode",
         .fix = "use a source of another standard, or another chip"},
     [EMU_IS_GREY] = {SPOILT("no-colour"), .effect = "colour is turned off, so the picture is grey"},
+    [EMU_IS_NOISY] = {SPOILT("noisy"), .needs = EMU_SYNC, .breaks = EMU_COLOUR,
+        .blames_no_register = true,
+        .effect = "the signal on {input} is no more than about 15 dB above its noise, so the "
+                  "picture is snowy",
+        .fix = "check the source, its cable and its ground"},
     [EMU_MISSES_BURST] = {SPOILT("no-colour-lock"), .needs = EMU_COLOUR, .breaks = EMU_COLOUR,
         .effect = "the colour PLL cannot follow the burst, so the colour is lost",
         .problem = "the signal has a burst that the colour PLL does not lock to, so its colour is "

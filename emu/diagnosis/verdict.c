@@ -6,7 +6,6 @@
 /* Goes through the reasons until it has passed `skip` of them. */
 typedef struct {
     unsigned skip;
-    tvpemu_verdict mildest; /* the others do not count */
     tvpemu_reason *reason;
 } search;
 
@@ -44,13 +43,25 @@ tvpemu_verdict tvpemu_judge(const tvpemu_chip *chip)
 
 static bool is_wanted(search *wanted)
 {
-    return wanted->reason->verdict <= wanted->mildest && wanted->skip-- == 0;
+    return wanted->skip-- == 0;
 }
 
 /* At its reset values a chip locks to any signal that is on the input selected then. */
 static bool needs_writes_to_lock(const emu_symptoms *roots)
 {
     return roots->has[EMU_SELECTS_WRONG_INPUT];
+}
+
+/* Traffic that misses the chip is worth a note even if the reset values give a picture. */
+static bool note_contact(const tvpemu_chip *chip, bool needs_writes, search *wanted)
+{
+    const emu_contact contact = emu_contact_of(chip);
+    if (needs_writes ? contact == EMU_IN_CONTACT : contact != EMU_UNADDRESSED) {
+        return false;
+    }
+    emu_describe_contact(chip, TVPEMU_GOOD_PICTURE, wanted->reason);
+    wanted->reason->fix[0] = '\0';
+    return is_wanted(wanted);
 }
 
 /* A driver that has not reached the chip is told that, and not what to write. */
@@ -67,6 +78,9 @@ static bool search_symptoms(emu_inquiry *inquiry, const emu_symptoms *roots, sea
         emu_blame(inquiry, symptom);
         emu_describe_symptom(inquiry, symptom, reason);
         emu_close_blame(inquiry, reason->change_count);
+        if (symptom == EMU_SENDS_NO_SYNCS && !inquiry->remaining.has[EMU_NEEDS_SYNC_PINS]) {
+            emu_offer_sync_pins(chip, reason);
+        }
         const bool in_vain = reason->change_count && contact > EMU_UNTRIED;
         const bool told = in_vain && asked_for_writes;
         asked_for_writes |= reason->change_count != 0;
@@ -78,11 +92,8 @@ static bool search_symptoms(emu_inquiry *inquiry, const emu_symptoms *roots, sea
             return true;
         }
     }
-    if (!asked_for_writes || contact == EMU_IN_CONTACT || contact > EMU_UNTRIED) {
-        return false;
-    }
-    emu_describe_contact(chip, TVPEMU_GOOD_PICTURE, reason);
-    return is_wanted(wanted);
+    const bool told = asked_for_writes && contact > EMU_UNTRIED;
+    return !told && note_contact(chip, asked_for_writes, wanted);
 }
 
 static bool find_reason(const tvpemu_chip *chip, search wanted)
@@ -90,8 +101,8 @@ static bool find_reason(const tvpemu_chip *chip, search wanted)
     const emu_evidence evidence = emu_gather_evidence(chip);
     const emu_symptoms symptoms = emu_examine(&evidence, &chip->core);
     const emu_symptoms roots = roots_of(symptoms);
-    if (verdict_of(&roots) > wanted.mildest || !memchr(roots.has, true, sizeof roots.has)) {
-        return false;
+    if (!memchr(roots.has, true, sizeof roots.has)) {
+        return note_contact(chip, false, &wanted);
     }
     emu_inquiry inquiry;
     emu_open_inquiry(&inquiry, &evidence, &symptoms);
@@ -102,28 +113,6 @@ bool tvpemu_reason_at(const tvpemu_chip *chip, unsigned index, tvpemu_reason *re
                       size_t reason_size)
 {
     tvpemu_reason ours;
-    return chip && find_reason(chip, (search){index, TVPEMU_GOOD_PICTURE, &ours}) &&
+    return chip && find_reason(chip, (search){index, &ours}) &&
            emu_export(reason, reason_size, &ours, sizeof ours);
-}
-
-static const tvpemu_cause *keep(emu_diagnosis *diagnosis, const tvpemu_reason *reason)
-{
-    for (unsigned i = 0; i < diagnosis->kept_count && i < EMU_KEPT_CAUSES; i++) {
-        const tvpemu_cause *cause = &diagnosis->kept[i].cause;
-        if (!strcmp(cause->problem, reason->problem) && !strcmp(cause->fix, reason->fix)) {
-            return cause;
-        }
-    }
-    emu_kept_cause *kept = &diagnosis->kept[diagnosis->kept_count++ % EMU_KEPT_CAUSES];
-    kept->reason = *reason;
-    kept->cause = (tvpemu_cause){reason->name, kept->reason.problem, kept->reason.fix};
-    return &kept->cause;
-}
-
-const tvpemu_cause *tvpemu_why_no_picture(const tvpemu_chip *chip, unsigned index)
-{
-    tvpemu_reason reason;
-    return chip && find_reason(chip, (search){index, TVPEMU_NO_PICTURE, &reason})
-               ? keep(chip->diagnosis, &reason)
-               : NULL;
 }

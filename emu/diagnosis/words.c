@@ -198,8 +198,10 @@ void emu_describe_symptom(const emu_inquiry *inquiry, emu_symptom symptom, tvpem
         advice->complete_fix(&evidence->chip->core, reason);
     }
     say_changes(reason);
-    if (symptom == EMU_SENDS_NO_SYNCS) {
-        emu_say(EMU_TEXT(reason->fix), "; a receiver without BT.656 needs ");
-        emu_say(EMU_TEXT(reason->fix), advice->sync_pins_fix);
-    }
+}
+
+void emu_offer_sync_pins(const tvpemu_chip *chip, tvpemu_reason *reason)
+{
+    emu_say(EMU_TEXT(reason->fix), "; a receiver without BT.656 needs ");
+    emu_say(EMU_TEXT(reason->fix), chip->core.model->advice->sync_pins_fix);
 }

@@ -7,4 +7,7 @@
 /* `inquiry` holds the blame for `symptom`. */
 void emu_describe_symptom(const emu_inquiry *inquiry, emu_symptom symptom, tvpemu_reason *reason);
 
+/* Adds the other way to a fix that goes back to BT.656. */
+void emu_offer_sync_pins(const tvpemu_chip *chip, tvpemu_reason *reason);
+
 #endif

@@ -94,6 +94,12 @@ static const struct {
     {AM1, 140, "--chroma-level 0.09", "06=00", "~weak-burst@06 06=10"},
     {AM1, 140, "--chroma-level 0.04", NULL, "~weak-burst"},
     {AM1, 320, "--subcarrier-error 1500", "02=04", "~no-colour-lock@02 02=00"},
+    {AM1, 320, "--noise 9", NULL, "~noisy"},
+    {DM, 160, "--standard pal --noise 12", NULL, "~noisy"},
+    {TVP5147, 160, "--noise 18", NULL, ""},
+    {TVP5147, 160, TAPE, "03=30", "~tv-mode-on-tape@03 03=00"},
+    {TVP5147, 100, "", "33=43", "!no-embedded-syncs@33 33=40"},
+    {TVP5147, 100, "", "33=41 36=11", "!no-embedded-syncs@36 36=a1"},
     {AM1, 160, TAPE, "02=38", "~tv-mode-on-tape@02 02=08"},
     {AM1, 160, TAPE, NULL, ""},
     {AM1, 160, "", "02=30", ""},
@@ -114,6 +120,25 @@ static const struct {
     {DM, 140, "", "17=ca 4b=40", "~wrong-black-level@17 17=8a"},
 };
 
+/* The causes are each reason for no picture, and the spoilt ones that were causes in 0.1.0. */
+static void assert_causes(const bench *b, const char *reasons)
+{
+    static const char released[] = "~free-running ~forced-standard ~masked-standard ~forced-black "
+                                   "~crop-range ~no-contrast ~no-vertical-lock ~adc-not-ready ";
+    unsigned count = 0;
+    for (const char *mark = reasons; (mark = strpbrk(mark, "!~")); mark++) {
+        char name[64];
+        const int length = (int)strcspn(mark, "@, ");
+        snprintf(name, sizeof name, "%.*s ", length, mark);
+        if (*mark == '!' || strstr(released, name)) {
+            const tvpemu_cause *cause = tvpemu_why_no_picture(b->chip, count++);
+            name[length] = '\0';
+            ck_assert_pstr_eq(cause ? cause->name : NULL, name + 1);
+        }
+    }
+    ck_assert_ptr_null(tvpemu_why_no_picture(b->chip, count));
+}
+
 START_TEST(each_situation_has_its_reasons_and_no_others)
 {
     bench *b = bench_start_for(situations[_i].model, situations[_i].signal, 0);
@@ -125,7 +150,7 @@ START_TEST(each_situation_has_its_reasons_and_no_others)
                                                            : TVPEMU_GOOD_PICTURE;
     ck_assert_str_eq(describe_reasons(b), expected);
     ck_assert_int_eq(tvpemu_judge(b->chip), verdict);
-    ck_assert_int_eq(tvpemu_why_no_picture(b->chip, 0) != NULL, verdict == TVPEMU_NO_PICTURE);
+    assert_causes(b, expected);
     bench_close(b);
 }
 END_TEST
@@ -171,17 +196,16 @@ START_TEST(swapped_wires_are_not_blamed_on_a_register)
 }
 END_TEST
 
-START_TEST(a_cause_outlasts_the_state_that_it_tells_of)
+START_TEST(a_cause_outlasts_its_chip)
 {
     bench *b = bench_open(AM1);
     const tvpemu_cause *cause = tvpemu_why_no_picture(b->chip, 0);
-    for (int value = 0; value < 0x10; value++) {
-        bench_write(b, 0x03, value);
-        ck_assert_ptr_nonnull(tvpemu_why_no_picture(b->chip, 0));
-    }
-    ck_assert_str_eq(cause->name, "outputs-disabled");
-    ck_assert_str_eq(cause->fix, "write 09h to 03h");
+    bench *other = bench_open(AM1);
+    ck_assert_ptr_eq(tvpemu_why_no_picture(other->chip, 0), cause);
+    bench_close(other);
     bench_close(b);
+    ck_assert_str_eq(cause->name, "outputs-disabled");
+    assert_contains(cause->fix, "write 09h to 03h");
 }
 END_TEST
 
@@ -217,7 +241,7 @@ void add_tests(TCase *tests)
                         COUNT(good_signals) * (int)tvpemu_model_count());
     tcase_add_test(tests, a_second_source_is_not_taken_for_the_first_ones_colour);
     tcase_add_test(tests, swapped_wires_are_not_blamed_on_a_register);
-    tcase_add_test(tests, a_cause_outlasts_the_state_that_it_tells_of);
+    tcase_add_test(tests, a_cause_outlasts_its_chip);
     tcase_add_test(tests, asking_changes_nothing);
     tcase_add_test(tests, the_manual_explains_every_reason);
 }

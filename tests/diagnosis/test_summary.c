@@ -69,7 +69,29 @@ START_TEST(a_wrong_address_is_told_in_place_of_what_to_write)
             .err;
     assert_contains(err, "No picture  wrong-address: the driver calls 5Dh");
     assert_contains(err, "or strap I2CSEL high");
+    assert_lacks(strstr(err, "or strap") + 1, "or strap");
     assert_lacks(err, "03h");
+}
+END_TEST
+
+/* The chip, the script, what its summary says, and what it must not. */
+static const char *const endings[][4] = {
+    {"tvp5150am1", "w 03 09\\nwait 120ms\\nw 00 02", "composite on AIP1A", "composite on AIP1B"},
+    {"tvp5150am1", "w 03 09\\nwait 200ms\\nw 28 04\\nwait 100ms", "forced-standard",
+     "taken as NTSC"},
+    {"tvp5150am1", "w 03 09\\nw 02 01", "No lock     because of powered-down", "; write"},
+    {"tvp5150am1", "w 03 09\\nwait 120ms\\nw 00 01", "signal-is-composite", ", colour, S-video"},
+    {"dm5150", "address 21\\ntry w 00 0a\\nwait 120ms", "Note        never-addressed", "No pic"},
+    {"tvp5150a", "drive RESETB low\\ntry w 03 09", "(section 2.18)", "SLES209E"},
+};
+
+START_TEST(the_summary_is_true_and_says_a_thing_once)
+{
+    const char *err = shell_ok("printf 'input gen\\n%s\\nwait 40ms' | tvpemu run - --chip %s",
+                               endings[_i][1], endings[_i][0])
+                          .err;
+    assert_contains(err, endings[_i][2]);
+    assert_lacks(err, endings[_i][3]);
 }
 END_TEST
 
@@ -108,5 +130,6 @@ void add_tests(TCase *tests)
                         COUNT(obstacles));
     tcase_add_test(tests, a_wrong_address_is_told_in_place_of_what_to_write);
     tcase_add_loop_test(tests, a_driver_that_streams_is_judged_by_its_last_picture, 0, 2);
+    tcase_add_loop_test(tests, the_summary_is_true_and_says_a_thing_once, 0, COUNT(endings));
     tcase_add_test(tests, findings_give_their_addresses_and_their_writes);
 }

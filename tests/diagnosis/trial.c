@@ -179,6 +179,9 @@ const char *trial_judge(trial *t)
     if (worst != t->verdict) {
         return "the reasons do not bear the verdict out";
     }
+    if (worst == TVPEMU_NO_PICTURE && !tvpemu_why_no_picture(t->b->chip, 0)) {
+        return "tvpemu_why_no_picture has no answer";
+    }
     if (t->seen <= SEEN_RUINED && t->verdict == TVPEMU_GOOD_PICTURE) {
         return "a ruined picture has no cause";
     }

@@ -141,13 +141,43 @@ static void prefer(const emu_core *core, regs_file *working)
     regs_set(working, DM5150_GAINLOCK_OPT, 0);
 }
 
+static const tvpemu_cause causes[] = {
+    {"in-reset", "RESETB is low, or bit 7 of 60h has reset the chip, which waits for its PLL",
+     "drive RESETB high; after a PLL reset, wait 1 ms and set the registers again"},
+    {"powered-down", "bit 0 of 52h has powered the decoder down", "clear bit 0 of 52h"},
+    {"wrong-clock", "the PLL is off, bypassed, or not set to 54 MHz",
+     "clear bit 0 of 60h and bit 5 of 5Ah"},
+    {"decoder-disabled", "the decoder sends no data and no syncs", "set bit 1 of 00h"},
+    {"outputs-disabled", "bit 7 of 52h has made every pin an input, or bit 1 of 06h is 0",
+     "clear bit 7 of 52h, and set bit 1 of 06h"},
+    {"raw-output", "5Ah has given Y7-Y0 to a test mode", "write 00h to 5Ah"},
+    {"frames-dropped", "3Eh drops every frame", "make bits 7:1 of 3Eh 2 or more, or clear bit 0"},
+    {"wrong-input", "00h selects no input, or one that has no video",
+     "write 0Ah to 00h for AIP1A; for AIP1B, write A0h to 54h and 02h to 00h"},
+    {"adc-not-ready", "a selected input's ADC is powered down, or set for the wrong signal",
+     "write A0h to 54h for composite, or A8h for S-video"},
+    {"sync-threshold", "the sync pulses are smaller than 05h, 15h and 4Ch ask for",
+     "write 30h to 05h, 0Ch to 15h and 14h to 4Ch, and check the signal's level"},
+    {"line-length", "the lines are further from their standard length than 4Dh and 4Eh allow",
+     "write 50h to 4Dh and 4Eh, and check the sample rate"},
+    {"forced-standard", "10h forces a standard that is not the signal's", "write 00h to 10h"},
+    {"masked-standard", "the signal is SECAM, or 10h has ruled its standard out",
+     "write 00h to 10h; for SECAM's colour, use another chip"},
+    {"forced-black", "36h masks every line, or 3Fh waits for more words than the buffer holds",
+     "clear bit 1 of 36h, and write 1Ah to 3Fh"},
+    {"crop-range", "41h-43h leave next to nothing", "clear bit 4 of 40h for the full width"},
+    {0},
+};
+
 const emu_advice dm5150_advice = {
     .examine = examine,
     .prefer = prefer,
+    .causes = causes,
     .last_control = DM5150_PLL_LAST,
     .most_input_mv = 1000,
     .sections = {.input_range = "Recommended Operating Conditions",
                  .address = "Host Interface",
                  .reading = "Host Interface",
+                 .reset = "Power-On Reset Timing",
                  .start_up = "Power-On Reset Timing"},
 };

@@ -144,9 +144,24 @@ static void examine(const emu_core *core, emu_symptoms *symptoms, emu_framing *f
     framing->sync_pins = marks_lines(core) && marks_fields(core);
 }
 
-/* The registers show the positions of one raster at a time. */
+/* A driver that chooses separate syncs, and makes an output of HS or VS, means to use them. */
+static void prefer_sync_pins(const emu_core *core, regs_file *working)
+{
+    enum { SYNC_OUTPUT = 2, INPUT = 3 };
+    const tvpemu_format format = core->state.setup.format;
+    if ((format == TVPEMU_FORMAT_DISCRETE || format == TVPEMU_FORMAT_WIDE) &&
+        (emu_get(core, TVP5147_HS_FUNCTION) != INPUT ||
+         emu_get(core, TVP5147_VS_FUNCTION) != INPUT)) {
+        regs_set(working, TVP5147_OUTPUT_FORMAT, emu_get(core, TVP5147_OUTPUT_FORMAT));
+        regs_set(working, TVP5147_HS_FUNCTION, SYNC_OUTPUT);
+        regs_set(working, TVP5147_VS_FUNCTION, SYNC_OUTPUT);
+    }
+}
+
 static void prefer(const emu_core *core, regs_file *working)
 {
+    prefer_sync_pins(core, working);
+    /* The registers show the positions of one raster at a time. */
     for (size_t i = 0; tvp5147_state_of(core)->shows_625 && i < TVP5147_POSITIONS; i++) {
         working->value[TVP5147_AVID_START + 2 * i] = (uint8_t)tvp5147_defaults_625[i];
         working->value[TVP5147_AVID_START + 2 * i + 1] = (uint8_t)(tvp5147_defaults_625[i] >> 8);
@@ -176,10 +191,28 @@ static void complete_fix(const emu_core *core, tvpemu_reason *reason)
     }
 }
 
+static const tvpemu_cause causes[] = {
+    {"power-save", "bit 0 of 03h has left the chip in power save", "clear bit 0 of 03h"},
+    {"clock-disabled", "DATACLK is not driven, so a receiver has no clock", "set bit 0 of 34h"},
+    {"outputs-disabled", "the Y bus is not driven", "write 11h to 34h"},
+    {"no-embedded-syncs", "33h selects separate syncs, and the sync pins do not frame the picture",
+     "write AFh to 36h for HS and VS, or 40h to 33h for BT.656"},
+    {"wrong-input", "00h selects an input that has no video, or that 7Fh has made an output",
+     "write 00h with the value that table 2-13 gives for the signal's pins"},
+    {"free-running", "75h makes the line PLL ignore the input", "clear bit 0 of 75h"},
+    {"forced-standard", "02h forces a standard that is not the signal's", "write 00h to 02h"},
+    {"masked-standard", "04h masks the signal's standard", "write 7Fh to 04h"},
+    {"forced-black", "bits 3:2 of 34h force a black screen", "write 11h to 34h"},
+    {"crop-range", "16h-19h leave next to nothing, or put SAV and EAV out of order",
+     "start AVID at 85 and stop it at 805, or at 95 and 815 on 625 lines"},
+    {0},
+};
+
 const emu_advice tvp5147_advice = {
     .examine = examine,
     .prefer = prefer,
     .complete_fix = complete_fix,
+    .causes = causes,
     .last_control = TVP5147_VDP_FIRST - 1,
     /* The high bytes of the positions, and of the fine gains. */
     .latches = (const uint8_t[]){0x17, 0x19, 0x1B, 0x1D, 0x1F, 0x21, 0x23, 0x25, 0x4B, 0x4D, 0x4F,
@@ -191,5 +224,6 @@ const emu_advice tvp5147_advice = {
     .sections = {.input_range = "3.2",
                  .address = "2.6.1",
                  .reading = "2.6.2",
+                 .reset = "2.8, table 2-9",
                  .start_up = "2.8, figure 2-18"},
 };

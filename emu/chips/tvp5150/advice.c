@@ -113,9 +113,30 @@ static void examine(const emu_core *core, emu_symptoms *symptoms, emu_framing *f
                          (hsync || !tvp5150_avid_is_an_input(core));
 }
 
+static const tvpemu_cause causes[] = {
+    {"powered-down", "bit 0 of 02h has powered the chip down", "clear bit 0 of 02h"},
+    {"clock-disabled", "SCLK is not driven, so a receiver has no clock", "set bit 0 of 03h"},
+    {"outputs-disabled", "YOUT is not driven: bit 3 of 03h or bit 2 of C2h is 0",
+     "write 09h to 03h, and keep bit 2 of C2h set"},
+    {"raw-output", "YOUT carries raw samples, and not a decoded picture",
+     "clear bit 7 of 07h and bits 4:3 of 0Dh"},
+    {"no-embedded-syncs", "0Dh does not select BT.656, and the sync pins do not frame the picture",
+     "write 47h to 0Dh; or set bit 2 of 03h, and choose VSYNC or FID in 0Fh"},
+    {"wrong-input", "the selected input has no video, but the other one has",
+     "write 00h to 00h for AIP1A, or 02h for AIP1B"},
+    {"forced-standard", "28h forces a standard that is not the signal's", "write 00h to 28h"},
+    {"masked-standard", "04h masks the signal's standard, or the chip lacks it",
+     "write C0h to 04h; this chip has no PAL-60"},
+    {"forced-black", "bit 3 of 00h forces a black screen", "clear bit 3 of 00h"},
+    {"crop-range", "11h-14h leave next to nothing, or put SAV and EAV out of order",
+     "write 0 to 11h-14h for the full width"},
+    {0},
+};
+
 /* clang-format off */
 #define FAMILY \
     .examine = examine, \
+    .causes = causes, \
     .last_control = TVP5150_INTERRUPT_CONFIG_A, \
     .latches = (const uint8_t[]){TVP5150_CROP_START_LSB, TVP5150_CROP_STOP_LSB, 0}, \
     .sync_pins_fix = "bit 2 of 03h set, and VSYNC or FID chosen in 0Fh", \
@@ -127,6 +148,7 @@ const emu_advice tvp5150am1_advice = {
     .sections = {.input_range = "4.3.2",
                  .address = "3.15",
                  .reading = "3.15.2",
+                 .reset = "3.18",
                  .start_up = "3.18 of SLES209E"},
 };
 
@@ -135,5 +157,6 @@ const emu_advice tvp5150a_advice = {
     .sections = {.input_range = "3.3.2",
                  .address = "2.15",
                  .reading = "2.15.2",
+                 .reset = "2.18",
                  .start_up = "3.18 of the TVP5150AM1's SLES209E"},
 };
