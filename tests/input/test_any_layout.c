@@ -33,7 +33,15 @@ typedef struct {
     samples signal;
 } trial;
 
-typedef enum { RIGHT, RIGHT_AND_WARNED, WARNED, REFUSED, SILENT, OUTCOMES } outcome;
+typedef enum {
+    RIGHT,
+    RIGHT_AMONG_CHANNELS,
+    RIGHT_AND_WARNED,
+    WARNED,
+    REFUSED,
+    SILENT,
+    OUTCOMES
+} outcome;
 
 #define PICK(seed, array) (array)[test_random(seed) % COUNT(array)]
 
@@ -193,6 +201,22 @@ static bool names_a_cause(const char *text)
     return strstr(text, "--format") || strstr(text, "--rate") || strstr(text, "--level");
 }
 
+/* A warning counts only if it names a flag for what is wrong. */
+static outcome judge(const trial *self, bool rate_is_right, bool samples_are_right)
+{
+    const char *said = warnings_so_far();
+    if (!samples_are_right) {
+        return strstr(said, "--format") || strstr(said, "--level") ? WARNED : SILENT;
+    }
+    if (!rate_is_right) {
+        return strstr(said, "--rate") ? WARNED : SILENT;
+    }
+    const bool names_only_the_channel = self->file.channels > 1 &&
+                                        strstr(said, "interleaved channels") &&
+                                        strchr(said, '\n') == strrchr(said, '\n');
+    return !*said ? RIGHT : names_only_the_channel ? RIGHT_AMONG_CHANNELS : RIGHT_AND_WARNED;
+}
+
 static outcome run_trial(uint64_t number)
 {
     uint64_t seed = number;
@@ -210,12 +234,10 @@ static outcome run_trial(uint64_t number)
         const double rate_error =
             (double)input.signal->wire[0].rate_millihz / 1e3 / self.rate_hz - 1;
         const samples fed = read_and_close(input.signal, self.signal.count + LONGEST_HEADER + 1);
-        const bool right = fabs(rate_error) < 0.0012 && is_same_signal(&self, &fed);
-        result = right ? (*warnings_so_far() ? RIGHT_AND_WARNED : RIGHT)
-                       : (names_a_cause(warnings_so_far()) ? WARNED : SILENT);
+        result = judge(&self, fabs(rate_error) < 0.0012, is_same_signal(&self, &fed));
         free(fed.at);
     }
-    if (result == SILENT || (result > RIGHT_AND_WARNED && getenv("LAYOUT_TRIALS"))) {
+    if (result == SILENT || (result >= RIGHT_AND_WARNED && getenv("LAYOUT_TRIALS"))) {
         const layout *file = &self.file;
         printf(
             "%s %d: %s\n    %c%zu%s, range %g, step %g, gain %g, zero %g, header %zu, channel %u "
@@ -241,14 +263,15 @@ START_TEST(no_layout_is_misread_in_silence)
     for (uint64_t number = first; number < end; number++) {
         counts[run_trial(number)]++;
     }
-    printf("%u right, %u right with a warning, %u warned, %u refused, %u silently wrong\n",
-           counts[RIGHT], counts[RIGHT_AND_WARNED], counts[WARNED], counts[REFUSED],
-           counts[SILENT]);
+    printf("%u right, %u right among channels, %u right but warned, %u warned, %u refused, %u "
+           "silently wrong\n",
+           counts[RIGHT], counts[RIGHT_AMONG_CHANNELS], counts[RIGHT_AND_WARNED], counts[WARNED],
+           counts[REFUSED], counts[SILENT]);
     fflush(stdout);
     ck_assert_uint_eq(counts[SILENT], 0);
     /* Warning of everything would be no reader at all. */
     ck_assert_uint_ge(counts[RIGHT], (end - first) / 3);
-    ck_assert_uint_ge(counts[RIGHT] + counts[RIGHT_AND_WARNED], (end - first) * 4 / 5);
+    ck_assert_uint_ge(counts[RIGHT] + counts[RIGHT_AMONG_CHANNELS], (end - first) * 4 / 5);
 }
 END_TEST
 

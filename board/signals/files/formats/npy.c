@@ -6,7 +6,7 @@
 #include "board/signals/files/formats/containers.h"
 #include "board/signals/files/formats/kinds.h"
 
-enum { VERSION_AT = 6, LENGTH_AT = 8, LONGEST_DICTIONARY = 4096, MOST_AXES = 3 };
+enum { VERSION_AT = 6, LENGTH_AT = 8, LONGEST_DICTIONARY = 4096, LONGEST_TYPE = 16, MOST_AXES = 3 };
 
 static const uint64_t MOST_ELEMENTS = UINT64_C(1) << 50;
 
@@ -40,9 +40,12 @@ static bool read_type(const char *descr, track *samples, error *err)
         samples->format = sample_format_of(kind, width);
         samples->big_endian = descr[0] == '>';
     }
+    if (descr[0] == '[') {
+        return FAIL(err, "its NumPy type is a record; save the one member that is the video");
+    }
     return samples->format != SAMPLES_UNKNOWN ||
            FAIL(err, "its NumPy type, %.*s, cannot be read; save array.astype('float32')",
-                is_plain ? length : 16, is_plain ? descr : "a record or none");
+                length < LONGEST_TYPE ? length : LONGEST_TYPE, descr);
 }
 
 static bool read_shape(const char *dictionary, array_shape *shape, error *err)
@@ -125,6 +128,15 @@ bool read_npy(recording *self, error *err)
     if (track_length(&last) < last.most_samples) {
         recording_warn(self, "it is cut short: %" PRIu64 " of %" PRIu64 " samples; using those",
                        track_length(&last), last.most_samples);
+    }
+    const uint64_t size = last.bytes->size;
+    const uint64_t end =
+        last.header_bytes + last.most_samples * last.channels * sample_bytes(last.format);
+    if (size != STREAM_SIZE_UNKNOWN && size > end) {
+        recording_warn(self,
+                       "%" PRIu64 " bytes follow its array, as when several are saved to one "
+                       "file; they are not played, so save numpy.concatenate(arrays)",
+                       size - end);
     }
     return true;
 }

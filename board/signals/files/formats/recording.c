@@ -103,8 +103,9 @@ static bool read_container(recording *self, const input_options *options, const 
     if (other_kind) {
         return FAIL(err, "%s: %s", path, other_kind);
     }
-    if (!guessing && options->skip.given) {
-        return read_bare_samples(self, options, first, err);
+    const bool is_sidecar = text_ends_with(path, ".sigmf-meta");
+    if (!guessing && options->skip.given && !is_sidecar) {
+        return find_chroma_file(self, !first, err);
     }
     if (size >= 6 && memcmp(head, "\x93NUMPY", 6) == 0) {
         return read_npy(self, err);
@@ -114,7 +115,6 @@ static bool read_container(recording *self, const input_options *options, const 
         return read_sound(self, err);
     }
     const bool named_as_table = text_ends_with(path, ".csv") || text_ends_with(path, ".tsv");
-    const bool is_sidecar = text_ends_with(path, ".sigmf-meta");
     if (named_as_table || (guessing && !is_sidecar && is_table(head, size))) {
         return read_csv(self, err);
     }

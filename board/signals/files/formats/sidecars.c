@@ -12,7 +12,7 @@ static const struct {
 } FAMILIES[] = {
     {{".tbc", "_chroma.tbc", ".tbcy", ".tbcc"},
      {".tbc.json", ".tbc.db", ".tbc.db-wal", ".tbc.db-shm", ".tbc.db-journal", "_chroma.tbc",
-      ".tbcy", ".tbcc", ".pcm", ".efm"}},
+      "_chroma.tbc.json", "_chroma.tbc.db", ".tbc", ".tbcy", ".tbcc", ".pcm", ".efm"}},
     {{".cvbs", ".cvbsy", ".cvbsc", ".composite", ".y", ".c"},
      {".meta", ".meta-wal", ".meta-shm", ".meta-journal", ".cvbsy", ".cvbsc", ".dropouts.meta",
       ".efm", ".efm.meta", "_audio_0.wav", "_audio_1.wav", "_audio_2.wav", "_audio_3.wav",

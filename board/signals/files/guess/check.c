@@ -10,8 +10,10 @@ enum { PULSES_EXAMINED = 24, STRETCH_SAMPLES = 64, LONGEST_LAG = 8, PICTURE_US =
 static const double CLEAN_NOISE = 0.08;
 static const double PLAIN_PATTERN = 0.25;     /* in tips and porches */
 static const double PLAIN_ALTERNATION = 0.03; /* in the picture */
-static const double HIGHEST_PICTURE = 24;     /* white, over a tenth of the standard's sync */
+static const double ROUGH_PORCH = 0.3;
+static const double HIGHEST_PICTURE = 24; /* white, over a tenth of the standard's sync */
 
+static const double PORCH_OVER_TIP = 8;
 static const double MOST_OF_STEP = 0.7;
 static const double PLAIN_SHARE = 0.25;
 static const double EVEN_NOISE = 0.8;    /* no lag has a smaller step than this part of the first */
@@ -41,11 +43,12 @@ static steps part_steps(const scanner *scan, const track *from, pulse_part part)
 }
 
 /* Tips and front porches are flat, unless the samples are read too narrow. */
-static steps flat_part_steps(const scanner *scan, const track *from)
+static steps flat_part_steps(const scanner *scan, const track *from, bool *blanking_leaps)
 {
     steps mean = part_steps(scan, from, (pulse_part){-3.5, -0.8});
     const steps early = part_steps(scan, from, EARLY_PORCH);
     const steps late = part_steps(scan, from, LATE_PORCH);
+    *blanking_leaps = fmin(early.at[1], late.at[1]) > ROUGH_PORCH + PORCH_OVER_TIP * mean.at[1];
     const double porch_samples =
         (LATE_PORCH.to_us - LATE_PORCH.from_us) * samples_per_us(scan->sync.line_samples);
     for (size_t lag = 1; lag <= LONGEST_LAG; lag++) {
@@ -149,12 +152,15 @@ double peak_luma(const scanner *scan)
 
 static reading_check check_samples(const scanner *scan, const track *from)
 {
-    const steps flat = flat_part_steps(scan, from);
+    bool blanking_leaps;
+    const steps flat = flat_part_steps(scan, from, &blanking_leaps);
     double least = INFINITY;
     for (size_t lag = 2; lag <= LONGEST_LAG; lag++) {
         least = fmin(least, flat.at[lag]);
     }
-    reading_check check = {.noise = flat.at[1], .noise_is_even = least >= EVEN_NOISE * flat.at[1]};
+    reading_check check = {.noise = flat.at[1],
+                           .noise_is_even = least >= EVEN_NOISE * flat.at[1],
+                           .blanking_leaps = blanking_leaps};
     bool takes_turns = false;
     for (size_t period = 2; period <= 3; period++) {
         /* With no noise, the parts of wider samples can agree in the flat parts. */
@@ -202,6 +208,10 @@ const char *reading_symptom(const reading_check *check)
     case READING_OUT_OF_SCALE:
         return "its picture is out of all proportion to its sync";
     default:
+        if (check->blanking_leaps) {
+            return "its blanking is far rougher than its sync tips, as with 16-bit floats or a "
+                   "sign and magnitude";
+        }
         return isfinite(check->noise) && check->noise > PLAIN_PATTERN && !check->noise_is_even
                    ? "its sync pulses have a pattern in them"
                    : NULL;

@@ -15,8 +15,9 @@ typedef enum {
 
 typedef struct {
     reading_state state;
-    double noise;       /* the mean step between neighbours in tips and porches, in sync heights */
-    bool noise_is_even; /* it has no pattern, as it would if it came from reading too narrow */
+    double noise;        /* the mean step between neighbours in tips and porches, in sync heights */
+    bool noise_is_even;  /* it has no pattern, as it would if it came from reading too narrow */
+    bool blanking_leaps; /* the porches are rough and the tips are not, as when a sign bit flips */
     bool beats; /* samples take turns in the picture, as when flat parts hide a narrow reading */
 } reading_check;
 

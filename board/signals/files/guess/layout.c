@@ -38,7 +38,8 @@ typedef struct {
     double rate_hz;
     double line_bytes; /* once any layout has shown whole fields */
     bool line_is_sure;
-    parse_list parses[STRIDE_COUNT]; /* for each of GUESSED_STRIDES */
+    size_t strides[STRIDE_COUNT + 1]; /* 0 ends them */
+    parse_list parses[STRIDE_COUNT];  /* for each of those */
 } search;
 
 static double cost(const reading *self)
@@ -191,17 +192,26 @@ static bool settles_stride(const reading *self)
                                self->check.noise < MODERATE_NOISE));
 }
 
+/* A number of channels that is given need not be one that would be guessed. */
+static void list_strides(search *self)
+{
+    const size_t channels = self->may_change.channels ? 1 : self->named->channels;
+    for (size_t i = 0; i < STRIDE_COUNT && channels * GUESSED_STRIDES[i] <= LONGEST_STRIDE; i++) {
+        self->strides[i] = channels * GUESSED_STRIDES[i];
+    }
+}
+
 /* Searching every line length is slow. A multiple of the true stride has small steps, and shows the
  * length of a line in bytes, which is the same for all. */
 static void find_line_bytes(search *self)
 {
     double fewest = INFINITY;
-    for (size_t i = 0; i < STRIDE_COUNT; i++) {
+    for (size_t i = 0; self->strides[i]; i++) {
         self->parses[i] =
-            guess_words(self->named, self->may_change, self->offset, GUESSED_STRIDES[i]);
+            guess_words(self->named, self->may_change, self->offset, self->strides[i]);
         fewest = fmin(fewest, self->parses[i].bits_per_byte);
     }
-    for (size_t i = 0; i < STRIDE_COUNT && self->line_bytes == 0; i++) {
+    for (size_t i = 0; self->strides[i] && self->line_bytes == 0; i++) {
         const parse_list *parses = &self->parses[i];
         if (parses->count > 0 && parses->bits_per_byte <= LIKELY_STRIDE * fewest) {
             try_channels(self, parses->at[0]);
@@ -216,7 +226,7 @@ static bool is_plainly_too_narrow(const search *self, size_t index)
     const track *parse = &self->parses[index].at[0];
     const double bits = self->parses[index].bits_per_byte;
     for (size_t i = index + 1;
-         i < STRIDE_COUNT && !lines_are_too_short(self->line_bytes / (double)GUESSED_STRIDES[i]);
+         self->strides[i] && !lines_are_too_short(self->line_bytes / (double)self->strides[i]);
          i++) {
         const track *wider = &self->parses[i].at[0];
         const bool only_adds_channels = parse->channels == 1 && wider->channels > 1 &&
@@ -233,13 +243,14 @@ sighting sight_video_in_any_layout(scanner *scan, const track *from, layout_free
                                    uint64_t offset, double rate_hz)
 {
     search self = {scan, from, may_change, offset, rate_hz, .line_bytes = 0};
+    list_strides(&self);
     find_line_bytes(&self);
     reading best = {.video.from = *from};
-    for (size_t i = 0; i < STRIDE_COUNT && !settles_stride(&best); i++) {
+    for (size_t i = 0; self.strides[i] && !settles_stride(&best); i++) {
         const bool is_too_wide =
-            best.video.sync.found && lines_are_too_short(best.video.sync.line_samples *
-                                                         (double)track_stride(&best.video.from) /
-                                                         (double)GUESSED_STRIDES[i]);
+            best.video.sync.found &&
+            lines_are_too_short(best.video.sync.line_samples *
+                                (double)track_stride(&best.video.from) / (double)self.strides[i]);
         if (is_too_wide && !best.check.beats) {
             break;
         }

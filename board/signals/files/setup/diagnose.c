@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "board/signals/files/formats/kinds.h"
+#include "board/signals/files/guess/edges.h"
 #include "board/signals/files/guess/sign.h"
 #include "board/signals/files/guess/survey.h"
 
@@ -100,10 +101,15 @@ bool is_modulated(scanner *scan, sighting *video)
 {
     const size_t stride = track_stride(&video->from);
     const uint64_t offset = (video->start + FEWEST_SAMPLES) * stride; /* clear of any header */
-    const double line_bytes = video->sync.line_samples * (double)stride;
     const reading_check check = check_reading(scan, video);
+    /* A carrier that is off tune beats with the lines, and the beat passes for longer ones. */
+    const bool is_video = sighting_is_convincing(video);
+    const double line_bytes = is_video ? video->sync.line_samples * (double)stride : 0;
     if (video->from.channels == 2) {
-        return is_modulated_pair(scan, video->from, offset, line_bytes, check.noise);
+        track other = video->from;
+        other.channel = !other.channel;
+        return (!is_video || moves_with_sync(scan, &other)) &&
+               is_modulated_pair(scan, video->from, offset, line_bytes, check.noise);
     }
     /* Pairs may also pass for one wide number, or for several channels, but never a clean one. */
     const track bytes = {.bytes = video->from.bytes, .channels = 2};

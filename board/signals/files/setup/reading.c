@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "board/signals/files/formats/kinds.h"
+#include "board/signals/files/guess/edges.h"
 #include "board/signals/files/guess/sign.h"
 #include "board/signals/files/guess/survey.h"
 #include "board/signals/files/guess/tour.h"
@@ -159,10 +160,13 @@ typedef struct {
 static void add_alternative(alternatives *self, const track *rival, const track *chosen)
 {
     char flags[FLAGS_BYTES];
+    char quoted[FLAGS_BYTES + 2];
+    snprintf(quoted, sizeof quoted, "'%s'", layout_flags(rival, flags));
     const size_t length = strlen(self->text);
-    if (self->count < MOST_ALTERNATIVES && !track_same_layout(rival, chosen)) {
-        snprintf(self->text + length, sizeof self->text - length, "%s'%s'",
-                 self->count++ > 0 ? " or " : "", layout_flags(rival, flags));
+    if (self->count < MOST_ALTERNATIVES && !track_same_layout(rival, chosen) &&
+        !strstr(self->text, quoted)) {
+        snprintf(self->text + length, sizeof self->text - length, "%s%s",
+                 self->count++ > 0 ? " or " : "", quoted);
     }
 }
 
@@ -207,6 +211,29 @@ static void warn_of_doubt(const recording *file, const input_options *options,
                    list.count > 0 ? list.text : "another --format");
 }
 
+static void warn_of_symptoms(scanner *scan, const recording *file, const input_options *options,
+                             identity *signal)
+{
+    sighting *video = &signal->video;
+    const reading_check check = check_reading(scan, video);
+    const char *symptom = reading_symptom(&check);
+    if (!symptom && signal->layout_assumed && isfinite(check.noise) &&
+        check.noise > MORE_NOISE_THAN_SYNC) {
+        symptom = "its noise is larger than its sync";
+    }
+    const unsigned group =
+        symptom || !isfinite(check.noise) ? 0 : reversed_group(scan, &video->from);
+    if (symptom) {
+        warn_of_doubt(file, options, video, symptom);
+    } else if (group > 0) {
+        recording_warn(file,
+                       "its samples seem to be stored backwards in groups of %u, as in words of "
+                       "the other byte order, which spoils colour and detail; put them in order "
+                       "first",
+                       group);
+    }
+}
+
 bool check_layout(scanner *scan, const recording *file, const input_options *options,
                   identity *signal, error *err)
 {
@@ -233,14 +260,10 @@ bool check_layout(scanner *scan, const recording *file, const input_options *opt
                        "--channel picks another, or Y and C as in --channel 1,2",
                        from->channels, layout_flags(from, flags));
     }
-    const reading_check check = check_reading(scan, video);
-    const char *symptom = reading_symptom(&check);
-    if (!symptom && signal->layout_assumed && isfinite(check.noise) &&
-        check.noise > MORE_NOISE_THAN_SYNC) {
-        symptom = "its noise is larger than its sync";
+    if (file->samples.channels == 2 && !from->planar && !sighting_is_convincing(video) &&
+        is_modulated(scan, video)) {
+        recording_warn(file, COMPLEX_ADVICE);
     }
-    if (symptom) {
-        warn_of_doubt(file, options, video, symptom);
-    }
+    warn_of_symptoms(scan, file, options, signal);
     return true;
 }
