@@ -137,7 +137,7 @@ static uint8_t *write_file(const trial *self, uint64_t *seed, size_t *size)
 {
     const layout *file = &self->file;
     *size = file->header_bytes + self->signal.count * file->bytes * file->channels;
-    uint8_t *bytes = malloc(*size);
+    uint8_t *bytes = malloc(*size + 1);
     uint8_t *at = bytes;
     const bool is_text = test_random(seed) % 2;
     while (at < bytes + file->header_bytes) {
@@ -149,8 +149,9 @@ static uint8_t *write_file(const trial *self, uint64_t *seed, size_t *size)
         const double other = is_video || file->others == FLAT ? 0
                              : file->others == NOISE          ? between(seed, -0.02, 0.02)
                                                               : 0.3 * sin((double)i / 9000);
+        const size_t instant = i / file->channels;
         at = put(at, file,
-                 is_video ? file->zero + file->gain * self->signal.at[i / file->channels]
+                 is_video ? file->zero + file->gain * self->signal.at[instant]
                           : middle + other * file->range);
     }
     return bytes;

@@ -55,6 +55,13 @@ static void carrier_3_khz_off(const int16_t *x, size_t i, int16_t *words)
     words[1] = (int16_t)((9000 - x[i]) * sin(phase));
 }
 
+/* Until it grows louder, it lies within -256 to -1. */
+static void quiet_then_loud_big_endian(const int16_t *x, size_t i, int16_t *words)
+{
+    const int code = x[i] / (i < LENGTH / 2 ? 50 : 20) - 143;
+    words[0] = (int16_t)__builtin_bswap16((uint16_t)code);
+}
+
 static const struct {
     packer *pack;
     size_t channels;
@@ -90,6 +97,17 @@ START_TEST(a_number_of_channels_that_is_never_guessed_can_be_given)
     source *signal = open_cleanly("a.bin --interleave 5 --channel 1");
     assert_contains(signal->description, "5 channels of s16 (assumed) at 16 MHz");
     source_close(signal);
+}
+END_TEST
+
+START_TEST(a_quiet_start_does_not_hide_the_byte_order)
+{
+    write_packed(quiet_then_loud_big_endian, 1);
+    shell_ok("echo >>a.bin"); /* as after an SCPI block; it is no sign of a cut */
+    source *signal = open_cleanly("a.bin");
+    assert_contains(signal->description, "16be (assumed) at 16 MHz");
+    free(read_and_close(signal, LENGTH + 1).at);
+    assert_warned(NULL);
 }
 END_TEST
 
@@ -132,6 +150,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_warning_names_the_layout, 0, COUNT(WARNED));
     tcase_add_test(tests, a_carrier_that_is_off_tune_is_refused_as_complex);
     tcase_add_test(tests, a_number_of_channels_that_is_never_guessed_can_be_given);
+    tcase_add_test(tests, a_quiet_start_does_not_hide_the_byte_order);
     tcase_add_test(tests, format_and_skip_set_a_sidecar_aside);
     tcase_add_test(tests, the_sidecar_of_a_c_file_cannot_be_an_output);
     tcase_add_test(tests, numpy_records_and_further_arrays_are_named);

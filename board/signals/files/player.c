@@ -1,12 +1,15 @@
 #include "board/signals/files/player.h"
 
-/* A file that has a header may have a trailer too. */
+/* A file that has a header may have a trailer too. Where the layout is guessed, odd bytes may as
+ * well be a header that changed nothing, so only an ending or a plain layout is trusted. */
 static bool ends_in_a_sample(const player *self)
 {
     const track *from = &self->from;
     const size_t unit = self->file->format_stated ? track_stride(from) : sample_bytes(from->format);
-    return from->header_bytes == 0 && from->most_samples == 0 &&
-           from->bytes->size != STREAM_SIZE_UNKNOWN && from->bytes->size % unit != 0;
+    const bool is_plain = from->channels == 1 && !from->big_endian && unit != 3 && unit != 8;
+    return (is_plain || self->file->samples.format != SAMPLES_UNKNOWN) && from->header_bytes == 0 &&
+           from->most_samples == 0 && from->bytes->size != STREAM_SIZE_UNKNOWN &&
+           from->bytes->size % unit != 0;
 }
 
 static void finish(player *self)
@@ -16,7 +19,8 @@ static void finish(player *self)
         self->owner->failed = true;
         error_set(&self->owner->failure, "%s: %s", self->file->path, bytes->failure.text);
     } else if (!self->owner->ended && self->is_first && ends_in_a_sample(self)) {
-        recording_warn(self->file, "it is cut short, in the middle of a sample");
+        recording_warn(self->file, "it is cut short, in the middle of a sample%s",
+                       self->file->format_stated ? "" : ", or has a header or trailer");
     }
     self->owner->ended |= self->is_first || bytes->failed;
 }

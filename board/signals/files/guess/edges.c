@@ -4,7 +4,7 @@
 
 #include "board/signals/files/guess/runs.h"
 
-enum { LARGEST_GROUP = 4, MOST_SAMPLES = 256 };
+enum { LARGEST_GROUP = 4, MOST_SAMPLES = 256, PULSES_EXAMINED = 24 };
 
 static const double PULSE_US = 4.7; /* BT.470 */
 static const double EDGE_US = 0.8;
@@ -31,7 +31,7 @@ static double edge_steps(const scanner *scan, const track *from, size_t group, s
 {
     const double us = samples_per_us(scan->sync.line_samples);
     double sum = 0;
-    for (size_t i = 0; i < scan->pulse_count; i++) {
+    for (size_t i = 0; i < scan->pulse_count && i < PULSES_EXAMINED; i++) {
         sum += edge_step(from, scan->pulses[i].edge - PULSE_US * us, us, group, phase) +
                edge_step(from, scan->pulses[i].edge, us, group, phase);
     }

@@ -24,6 +24,8 @@ static const double CLEAN_COST = 0.08;
 static const double MODERATE_NOISE = 0.25;
 static const double OTHER_PICTURE = 0.25;
 
+static const double SAME_LINE = 0.01; /* of its length */
+
 typedef struct {
     sighting video;
     reading_check check;
@@ -77,6 +79,21 @@ static bool shows_the_true_picture(const reading *next, const reading *best)
             (is_float(next) && !is_float(best)));
 }
 
+/* Every few samples of a clean signal are no better, though by chance they may show whole fields.
+ */
+static bool only_skips_samples(const reading *next, const reading *best)
+{
+    const track *narrow = &best->video.from;
+    const track *wide = &next->video.from;
+    const double line_ratio = next->video.sync.line_samples * (double)track_stride(wide) /
+                              (best->video.sync.line_samples * (double)track_stride(narrow));
+    return best->video.sync.found && best->video.sync.misfit < MISFIT_GOOD &&
+           reading_is_clean(&best->check) && !may_be_too_narrow(best) &&
+           wide->channels > narrow->channels &&
+           sample_bytes(wide->format) == sample_bytes(narrow->format) &&
+           fabs(line_ratio - 1) < SAME_LINE;
+}
+
 static bool displaces(const reading *next, const reading *best)
 {
     /* So few samples make noise look smoother than it is. */
@@ -84,7 +101,7 @@ static bool displaces(const reading *next, const reading *best)
                           !reading_is_clean(&next->check) && best->video.sync.found;
     const bool mends = best->video.garbled && next->video.sync.found && !next->video.garbled &&
                        next->check.noise < best->check.noise + MODERATE_NOISE;
-    return !too_slow &&
+    return !too_slow && !only_skips_samples(next, best) &&
            (mends || shows_the_true_picture(next, best) || is_much_less(cost(next), cost(best)));
 }
 

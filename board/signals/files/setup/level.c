@@ -9,6 +9,7 @@
 
 enum {
     CHROMA_LINE_STEP = 16,
+    GLANCE_LINE_STEP = 24,
     MOST_BLOCK_SAMPLES = 512,
     WATCHED_SAMPLE_STEP = 97,
     LINES_BETWEEN_LOOKS = 211
@@ -80,6 +81,39 @@ static loudness measure_loudness(scanner *scan, const identity *signal, uint64_t
     return (loudness){sync, fmax(sync, picture / white)};
 }
 
+/* From the lowest to the highest sample of a few lines, in heights of the first sync pulses. */
+static double glance_at_span(const sighting *video, uint64_t place)
+{
+    const double line_samples = video->sync.line_samples;
+    double lowest = INFINITY;
+    double highest = -INFINITY;
+    for (unsigned line = 0; line < TOUR_LINES; line += GLANCE_LINE_STEP) {
+        for (size_t done = 0; (double)done < line_samples; done += MOST_BLOCK_SAMPLES) {
+            double x[MOST_BLOCK_SAMPLES];
+            const uint64_t at = place + (uint64_t)(line * line_samples) + done;
+            const size_t count = track_read_values(&video->from, at, x, MOST_BLOCK_SAMPLES);
+            for (size_t i = 0; i < count; i++) {
+                lowest = x[i] < lowest ? x[i] : lowest;
+                highest = x[i] > highest ? x[i] : highest;
+            }
+        }
+    }
+    return (highest - lowest) / video->sync.height;
+}
+
+/* Most files are, and are spared the measuring of whole fields. */
+static bool is_plainly_nominal(const identity *signal, const tour *plan)
+{
+    const double white = nominal_white(signal->frame_lines);
+    for (size_t i = 0; i < plan->count; i++) {
+        const double span = glance_at_span(&signal->video, plan->at[i]);
+        if (!(span > QUIETEST * (1 + PEAK_OF_BARS * white) && span < 1 + LOUDEST * white)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static double level_to_suit(double loud)
 {
     return exp2(round(-log2(loud) * STEPS_PER_OCTAVE) / STEPS_PER_OCTAVE);
@@ -105,6 +139,9 @@ double choose_level(scanner *scan, const recording *file, const input_options *o
         return options->level > 0 ? options->level : 1;
     }
     const tour plan = plan_tour(&signal->video);
+    if (is_plainly_nominal(signal, &plan)) {
+        return 1;
+    }
     loudness most = {1, 1};
     loudness quietest = {INFINITY, INFINITY};
     for (size_t i = 0; i < plan.count; i++) {

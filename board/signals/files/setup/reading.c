@@ -65,12 +65,46 @@ static bool other_sign_fits_later(scanner *scan, const sighting *video)
     return false;
 }
 
+static bool reads_badly_at(scanner *scan, sighting video, uint64_t place)
+{
+    video.start = place;
+    return !isfinite(check_reading(scan, &video).noise) || video.garbled ||
+           scan->sync.misfit > video.sync.misfit + MISFIT_GOOD;
+}
+
+/* A quiet start may fit in the low byte, and so read alike in both byte orders. */
+static void mend_by_later_video(scanner *scan, const survey_request *request, sighting *video)
+{
+    const size_t stride = track_stride(&video->from);
+    const tour plan = plan_tour(video);
+    for (size_t i = plan.count - 1; i > 0; i /= 2) {
+        if (!reads_badly_at(scan, *video, plan.at[i])) {
+            continue;
+        }
+        const sighting later = sight_video_in_any_layout(scan, &request->from, request->may_change,
+                                                         plan.at[i] * stride, request->rate_hz);
+        const survey_request again = {.from = later.from, .rate_hz = request->rate_hz};
+        sighting mended;
+        if (later.sync.found && later.sync.misfit < MISFIT_GOOD && !later.garbled &&
+            track_stride(&later.from) == stride &&
+            later.from.big_endian != video->from.big_endian &&
+            survey_track(scan, &again, &mended) &&
+            mended.start <= video->start + (uint64_t)(PROBE_LINES * video->sync.line_samples)) {
+            *video = mended;
+        }
+        return;
+    }
+}
+
 static void survey_in_any_layout(scanner *scan, survey_request request, sighting *video)
 {
     survey_track(scan, &request, video);
     if (other_sign_fits_later(scan, video)) {
         request.from.format = other_signedness(video->from.format);
         survey_track(scan, &request, video);
+    }
+    if (video->sync.found && sample_bytes(video->from.format) > 1) {
+        mend_by_later_video(scan, &request, video);
     }
 }
 
