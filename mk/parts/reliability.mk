@@ -1,8 +1,8 @@
 # Sanitizers, other compilers and processors, and fuzzing. docs/testing.md explains them.
 
 SANITIZER_PACKAGES := clang libclang-rt-dev llvm
-# The check of virtual calls needs a C++ runtime, and sketches are linked by the C compiler here.
-SANITIZERS := -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all
+# The two checks of C++ calls need a runtime of their own, and sketches are linked by the C compiler here.
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all
 SANITIZED_CFLAGS := -O1 -gline-tables-only $(SANITIZERS)
 IN_PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc))
 
