@@ -112,6 +112,11 @@ void yield(void)
     taskYIELD();
 }
 
+uint32_t getCpuFrequencyMhz(void)
+{
+    return mcu_mhz();
+}
+
 long map(long x, long from_low, long from_high, long to_low, long to_high)
 {
     const long range = from_high - from_low;

@@ -60,3 +60,44 @@ void String::trim()
     chars.erase(chars.find_last_not_of(spaces) + 1);
     chars.erase(0, chars.find_first_not_of(spaces));
 }
+
+void String::remove(unsigned from, unsigned count)
+{
+    chars.erase(min(from, length()), count);
+}
+
+void String::replace(const String &part, const String &by)
+{
+    size_t at = part.isEmpty() ? std::string::npos : chars.find(part.chars);
+    for (; at != std::string::npos; at = chars.find(part.chars, at + by.length())) {
+        chars.replace(at, part.length(), by.chars);
+    }
+}
+
+void String::toCharArray(char *text, unsigned size) const
+{
+    snprintf(text, size, "%s", c_str());
+}
+
+static char *copy_out(const std::string &digits, char *text)
+{
+    return static_cast<char *>(memcpy(text, digits.c_str(), digits.size() + 1));
+}
+
+char *ltoa(long value, char *text, int base)
+{
+    return copy_out(String(value, base).c_str(), text);
+}
+
+char *ultoa(unsigned long value, char *text, int base)
+{
+    return copy_out(String(value, base).c_str(), text);
+}
+
+char *dtostrf(double value, int width, unsigned decimals, char *text)
+{
+    const std::string digits = String(value, static_cast<int>(decimals)).c_str();
+    const std::string spaces(max(static_cast<size_t>(abs(width)), digits.size()) - digits.size(),
+                             ' ');
+    return copy_out(width < 0 ? digits + spaces : spaces + digits, text);
+}

@@ -123,3 +123,16 @@ size_t TwoWire::requestFrom(int address, size_t count, bool stop)
     in_count = count && transfer(address, true, count, stop) == DONE ? count : 0;
     return in_count;
 }
+
+size_t TwoWire::requestFrom(int address, size_t count, uint32_t subaddress, uint8_t subaddress_size,
+                            bool stop)
+{
+    if (subaddress_size) {
+        beginTransmission(address);
+        for (int i = min(subaddress_size, 3) - 1; i >= 0; i--) {
+            write(static_cast<uint8_t>(subaddress >> 8 * i));
+        }
+        endTransmission(false);
+    }
+    return requestFrom(address, count, stop);
+}

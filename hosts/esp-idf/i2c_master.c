@@ -1,5 +1,6 @@
 /* The I2C master driver with buses and devices. */
 #include <driver/i2c_master.h>
+#include <string.h>
 
 #include "hosts/esp-idf/esp.h"
 
@@ -137,6 +138,28 @@ esp_err_t i2c_master_transmit(i2c_master_dev_handle_t device, const uint8_t *out
 {
     return out && out_count ? exchange(device, out, out_count, NULL, 0, timeout_ms)
                             : ESP_ERR_INVALID_ARG;
+}
+
+esp_err_t i2c_master_multi_buffer_transmit(i2c_master_dev_handle_t device,
+                                           i2c_master_transmit_multi_buffer_info_t *parts,
+                                           size_t part_count, int timeout_ms)
+{
+    size_t count = 0;
+    for (size_t i = 0; parts && i < part_count; i++) {
+        count += parts[i].buffer_size;
+    }
+    uint8_t *joined = count ? malloc(count) : NULL;
+    if (!joined) {
+        return count ? ESP_ERR_NO_MEM : ESP_ERR_INVALID_ARG;
+    }
+    for (size_t i = 0, at = 0; i < part_count; at += parts[i++].buffer_size) {
+        if (parts[i].buffer_size) {
+            memcpy(joined + at, parts[i].write_buffer, parts[i].buffer_size);
+        }
+    }
+    const esp_err_t error = i2c_master_transmit(device, joined, count, timeout_ms);
+    free(joined);
+    return error;
 }
 
 esp_err_t i2c_master_receive(i2c_master_dev_handle_t device, uint8_t *in, size_t in_count,

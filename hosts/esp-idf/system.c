@@ -59,6 +59,18 @@ esp_err_t tvpemu_esp_check(esp_err_t code, bool aborts, const char *file, int li
     return code;
 }
 
+esp_err_t tvpemu_esp_accept(int unused, ...)
+{
+    (void)unused;
+    mcu_call(MCU_CALL_CYCLES);
+    return ESP_OK;
+}
+
+uint32_t esp_get_free_heap_size(void)
+{
+    return UINT32_C(4) << 20;
+}
+
 void esp_restart(void)
 {
     mcu_abort("the firmware restarted its processor, which ends the run");

@@ -174,6 +174,14 @@ HAL_StatusTypeDef HAL_DCMI_ConfigSyncUnmask(DCMI_HandleTypeDef *dcmi,
     return HAL_OK;
 }
 
+uint32_t __HAL_DCMI_GET_FLAG(const DCMI_HandleTypeDef *dcmi, uint32_t flags)
+{
+    (void)dcmi;
+    mcu_call(MCU_CALL_CYCLES / 8);
+    const uint32_t interrupts = flags & DCMI_MIS_INDEX ? DCMI->MISR : DCMI->RISR;
+    return (flags & DCMI_SR_INDEX ? DCMI->SR : interrupts) & flags;
+}
+
 void __HAL_DCMI_CLEAR_FLAG(DCMI_HandleTypeDef *dcmi, uint32_t flags)
 {
     (void)dcmi;

@@ -193,14 +193,22 @@ static void end_frame(void)
     port.line = 0;
 }
 
+static void show_syncs(bool between_lines, bool between_frames)
+{
+    DCMI->SR = (between_lines ? DCMI_SR_HSYNC : 0U) | (between_frames ? DCMI_SR_VSYNC : 0U);
+}
+
 static void follow_syncs(uint32_t data, uint32_t high_pins)
 {
     const dcmi_settings *settings = &port.settings;
-    const bool hsync = high_pins >> settings->sync_pins[DCMI_HSYNC] & 1;
-    const bool vsync = high_pins >> settings->sync_pins[DCMI_VSYNC] & 1;
-    if (vsync == ((settings->control & DCMI_VSPOLARITY_HIGH) != 0)) {
+    const bool in_hsync = (high_pins >> settings->sync_pins[DCMI_HSYNC] & 1) ==
+                          ((settings->control & DCMI_HSPOLARITY_HIGH) != 0);
+    const bool in_vsync = (high_pins >> settings->sync_pins[DCMI_VSYNC] & 1) ==
+                          ((settings->control & DCMI_VSPOLARITY_HIGH) != 0);
+    show_syncs(in_hsync, in_vsync);
+    if (in_vsync) {
         end_frame();
-    } else if (hsync == ((settings->control & DCMI_HSPOLARITY_HIGH) != 0)) {
+    } else if (in_hsync) {
         end_line();
     } else {
         if (!port.in_line) {
@@ -243,6 +251,7 @@ static void follow_codes(uint8_t byte)
     port.sampled = before << 8 | byte;
     if (before == PREAMBLE) {
         obey_code(byte);
+        show_syncs(!port.in_line, !port.in_frame);
         port.held = 0;
     } else if (port.held < PREAMBLE_BYTES) {
         port.held++;

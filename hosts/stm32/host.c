@@ -26,6 +26,15 @@ uint32_t HAL_RCC_GetSysClockFreq(void)
     return mcu_mhz() * 1000000;
 }
 
+void HAL_RCC_GetClockConfig(RCC_ClkInitTypeDef *clocks, uint32_t *flash_latency)
+{
+    *clocks = (RCC_ClkInitTypeDef){.SYSCLKSource = RCC_SYSCLKSOURCE_PLLCLK,
+                                   .AHBCLKDivider = RCC_SYSCLK_DIV1,
+                                   .APB1CLKDivider = RCC_HCLK_DIV2,
+                                   .APB2CLKDivider = RCC_HCLK_DIV2};
+    *flash_latency = FLASH_LATENCY_0;
+}
+
 __weak void SystemInit(void)
 {
 }
@@ -42,6 +51,7 @@ __weak void HAL_MspInit(void)
 HAL_StatusTypeDef HAL_Init(void)
 {
     mcu_call(MCU_SETUP_CYCLES);
+    HAL_InitTick(TICK_INT_PRIORITY);
     HAL_MspInit();
     return HAL_OK;
 }

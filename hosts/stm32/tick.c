@@ -6,6 +6,7 @@ enum { SYSTICK_MAX = 0xFFFFFF, SLOW_SYSTICK_DIVIDER = 8 };
 __weak void SysTick_Handler(void);
 
 volatile uint32_t uwTick;
+uint32_t uwTickPrio;
 CoreDebug_Type tvpemu_stm32_core_debug;
 
 static SysTick_Type systick;
@@ -19,7 +20,7 @@ static void take_tick(void *unused)
     (SysTick_Handler ? SysTick_Handler : HAL_IncTick)();
 }
 
-void HAL_ResumeTick(void)
+static void resume_systick(void)
 {
     if (!tick.scheduled) {
         tick.handler = take_tick;
@@ -27,7 +28,12 @@ void HAL_ResumeTick(void)
     }
 }
 
-void HAL_SuspendTick(void)
+__weak void HAL_ResumeTick(void)
+{
+    resume_systick();
+}
+
+__weak void HAL_SuspendTick(void)
 {
     mcu_cancel(&tick);
 }
@@ -35,7 +41,15 @@ void HAL_SuspendTick(void)
 void tick_start(void)
 {
     HAL_SYSTICK_Config(SystemCoreClock / 1000);
-    HAL_ResumeTick();
+    resume_systick();
+}
+
+/* Firmware that takes its tick from a timer replaces this, and the two calls above. */
+__weak HAL_StatusTypeDef HAL_InitTick(uint32_t priority)
+{
+    uwTickPrio = priority;
+    resume_systick();
+    return HAL_OK;
 }
 
 __weak void HAL_IncTick(void)

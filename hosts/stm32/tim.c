@@ -122,6 +122,20 @@ HAL_StatusTypeDef HAL_TIM_Base_Stop(TIM_HandleTypeDef *timer)
     return restart(timer, __HAL_TIM_GET_COUNTER(timer), false, false);
 }
 
+void __HAL_TIM_ENABLE_IT(TIM_HandleTypeDef *timer, uint32_t interrupts)
+{
+    unit_state *unit = unit_of(timer);
+    unit->interrupts |= (interrupts & TIM_IT_UPDATE) != 0;
+    plan_update(unit);
+}
+
+void __HAL_TIM_DISABLE_IT(TIM_HandleTypeDef *timer, uint32_t interrupts)
+{
+    unit_state *unit = unit_of(timer);
+    unit->interrupts &= !(interrupts & TIM_IT_UPDATE);
+    plan_update(unit);
+}
+
 void HAL_TIM_IRQHandler(TIM_HandleTypeDef *timer)
 {
     unit_state *unit = unit_of(timer);

@@ -30,6 +30,24 @@ HAL_StatusTypeDef HAL_UART_Init(UART_HandleTypeDef *uart)
     return HAL_OK;
 }
 
+HAL_StatusTypeDef HAL_UART_DeInit(UART_HandleTypeDef *uart)
+{
+    if (!uart) {
+        return HAL_ERROR;
+    }
+    mcu_cancel(&sent[index_of(uart)]);
+    HAL_UART_MspDeInit(uart);
+    uart->gState = uart->RxState = HAL_UART_STATE_RESET;
+    return HAL_OK;
+}
+
+uint32_t ITM_SendChar(uint32_t character)
+{
+    mcu_call(MCU_CALL_CYCLES);
+    fwrite(&(uint8_t){(uint8_t)character}, 1, 1, stdout);
+    return character;
+}
+
 static HAL_StatusTypeDef check(HAL_UART_StateTypeDef state, const uint8_t *data, uint16_t count)
 {
     mcu_call(MCU_CALL_CYCLES);
@@ -95,3 +113,4 @@ HAL_StatusTypeDef HAL_UART_Receive_IT(UART_HandleTypeDef *uart, uint8_t *data, u
 
 DEFAULT_CALLBACK(HAL_UART_MspInit, UART_HandleTypeDef *, uart)
 DEFAULT_CALLBACK(HAL_UART_TxCpltCallback, UART_HandleTypeDef *, uart)
+DEFAULT_CALLBACK(HAL_UART_MspDeInit, UART_HandleTypeDef *, uart)

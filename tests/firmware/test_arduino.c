@@ -13,6 +13,7 @@ static const firmware_trial trials[] = {
      "Finding"},
     {"printing", "--frames 1", 0, "xoc7cab1.50\nFFFFFFFF\n101\n1.2346\nflash\n58\n123456789\n10\n",
      ""},
+    {"avr_calls", "--frames 1 --cpu-mhz 16", 0, "5150  -1.3--b-- 15 16000000 5", ""},
     {"endless", "--frames 2", 0, "", "to the frame limit"},
     {"empty_loop", "", 0, "", "outputs-disabled"},
     {"endless", "--pins RESETB", 2, "", "write it like --pins RESETB=4"},
@@ -41,8 +42,29 @@ START_TEST(a_sketch_may_call_a_function_that_comes_later)
 }
 END_TEST
 
+/* Only GCC runs our cc1plus, whichever compiler built the rest. */
+START_TEST(gcc_takes_a_sketch_as_the_ide_does)
+{
+    shell_ok("mkdir 'my sketch' && cd 'my sketch' && echo 'enum { SIX = 6 };' >six.h &&"
+             "printf '%%s\\n' '#include \"six.h\"' 'long time, index = 1;' 'char table[] = {0xB8};'"
+             " 'void setup() { exit(times(2, 3) - SIX + time); }' 'void loop() {}'"
+             " '  int times(int a,' '    int b) {' '  return a * b * index; }' >a.ino");
+    const char *const build = "export PKG_CONFIG_PATH=$BUILD/firmware/lib/pkgconfig;"
+                              "g++ -x c++ */a.ino $(pkg-config --cflags tvpemu-arduino) -c -o a.o";
+    shell_ok("%s", build);
+    const shell_result linked = build_firmware("arduino", "a.o");
+    ck_assert_msg(linked.status == 0, "%.2000s", linked.err);
+    shell_ok("TVPEMU_OPTIONS='--frames 1' ./firmware");
+
+    const shell_result wrong = shell("echo 'int x = absent();' | tee -a */a.ino; %s", build);
+    ck_assert_int_ne(wrong.status, 0);
+    assert_contains(wrong.err, "my sketch/a.ino:9:");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_sketch_behaves_as_on_its_board, 0, COUNT(trials));
     tcase_add_test(tests, a_sketch_may_call_a_function_that_comes_later);
+    tcase_add_test(tests, gcc_takes_a_sketch_as_the_ide_does);
 }

@@ -8,6 +8,8 @@ static const firmware_trial trials[] = {
      "ESP_OK ESP_ERR_NOT_FOUND ESP_ERR_INVALID_STATE ESP_ERR_INVALID_ARG ESP_ERR_INVALID_STATE "
      "ESP_OK ",
      ""},
+    {"joined_buffers", "--frames 1", 0, "ESP_OK 5A", ""},
+    {"event_group", "--frames 2", 0, "1 5 0 at 2", ""},
     {"task_and_interrupt", PAL "--strict --pins VSYNC=5", 0, "ESP_ERR_INVALID_STATE 20 ms\n",
      "Locked"},
     {"timing", "--frames 2", 0, "0 20 ESP_ERR_INVALID_STATE 3 ESP_OK ", ""},

@@ -14,6 +14,7 @@ static const firmware_trial trials[] = {
     {"counters", "--frames 1", 0, "12 12 11 5 at 18", ""},
     {"copy_on_the_stack", "--frames 1", 0, "0 copied", ""},
     {"copy_on_the_stack TO=16", "--frames 1", 1, "0 ", "dma-no-memory"},
+    {"dcmi_status", PAL "--frames 8", 0, "20 ms", ""},
     {"error_handler", "--frames 3", 1, "", "halted with interrupts disabled"},
 };
 
@@ -66,6 +67,31 @@ START_TEST(the_dcmi_captures_or_is_told_why_not)
 }
 END_TEST
 
+START_TEST(the_tick_may_come_from_a_timer)
+{
+    shell_ok(
+        "echo '#include \"stm32f7xx_hal.h\"\n"
+        "TIM_HandleTypeDef timer = {.Instance = TIM6, .Init.Period = 999};"
+        "HAL_StatusTypeDef HAL_InitTick(uint32_t priority) {"
+        "  RCC_ClkInitTypeDef clocks; uint32_t latency; HAL_RCC_GetClockConfig(&clocks, &latency);"
+        "  uint32_t hz = HAL_RCC_GetPCLK1Freq() * (clocks.APB1CLKDivider == RCC_HCLK_DIV1 ? 1 : 2);"
+        "  timer.Init.Prescaler = hz / 1000000 - 1; HAL_TIM_Base_Init(&timer);"
+        "  HAL_NVIC_EnableIRQ(TIM6_DAC_IRQn); uwTickPrio = priority;"
+        "  return HAL_TIM_Base_Start_IT(&timer); }"
+        "void HAL_SuspendTick(void) { __HAL_TIM_DISABLE_IT(&timer, TIM_IT_UPDATE); }"
+        "void HAL_ResumeTick(void) { __HAL_TIM_ENABLE_IT(&timer, TIM_IT_UPDATE); }"
+        "void SysTick_Handler(void) {}"
+        "void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *t) { UNUSED(t); HAL_IncTick(); }"
+        "static void show(void) { uint32_t from = uwTick, at = HAL_GetTick() + 4;"
+        "  while (HAL_GetTick() < at) {} ITM_SendChar(48 + uwTick - from); }"
+        "int main(void) { HAL_Init(); HAL_Delay(0); show(); HAL_SuspendTick(); show();"
+        "  HAL_ResumeTick(); show(); }' >main.c");
+    const shell_result built = build_firmware("stm32", "main.c");
+    ck_assert_msg(built.status == 0, "%.2000s", built.err);
+    ck_assert_str_eq(shell_ok("TVPEMU_OPTIONS='--frames 1' timeout 60 ./firmware").out, "404");
+}
+END_TEST
+
 START_TEST(what_is_not_provided_does_not_compile)
 {
     shell_ok("printf '#include \"stm32h7xx_hal.h\"\\nADC_HandleTypeDef adc;\\n' >main.c");
@@ -80,4 +106,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, firmware_behaves_as_on_its_board, 0, COUNT(trials));
     tcase_add_loop_test(tests, the_dcmi_captures_or_is_told_why_not, 0, COUNT(captures));
     tcase_add_test(tests, what_is_not_provided_does_not_compile);
+    tcase_add_test(tests, the_tick_may_come_from_a_timer);
 }

@@ -16,9 +16,10 @@
 #include <pgmspace.h>
 #include <soc/gpio_reg.h>
 #include <stdarg.h>
+#include <stdlib_noniso.h>
 #include <string.h>
 
-/* B00000000 to B11111111, which are written out at installation. */
+/* B0 to B11111111, which are written out at installation. */
 #if __has_include(<binary.h>)
 #include <binary.h>
 #endif
@@ -64,6 +65,7 @@ static const uint8_t A0 = 14, A1 = 15, A2 = 16, A3 = 17, A4 = 18, A5 = 19, SDA =
 #define constrain(x, low, high) ((x) < (low) ? (low) : (x) > (high) ? (high) : (x))
 #define lowByte(x) ((uint8_t)(x))
 #define highByte(x) ((uint8_t)((x) >> 8))
+#define word(...) makeWord(__VA_ARGS__)
 #define bit(n) (1UL << (n))
 #define _BV(n) (1UL << (n))
 #define bitRead(x, n) (((x) >> (n)) & 1)
@@ -71,6 +73,19 @@ static const uint8_t A0 = 14, A1 = 15, A2 = 16, A3 = 17, A4 = 18, A5 = 19, SDA =
 #define bitClear(x, n) ((x) &= ~(1UL << (n)))
 #define bitToggle(x, n) ((x) ^= 1UL << (n))
 #define bitWrite(x, n, value) ((value) ? bitSet(x, n) : bitClear(x, n))
+
+#define isAlpha(c) (isalpha(c) != 0)
+#define isAlphaNumeric(c) (isalnum(c) != 0)
+#define isDigit(c) (isdigit(c) != 0)
+#define isHexadecimalDigit(c) (isxdigit(c) != 0)
+#define isPrintable(c) (isprint(c) != 0)
+#define isSpace(c) (isspace(c) != 0)
+
+#define _delay_ms(milliseconds) delayMicroseconds((unsigned)((milliseconds)*1000UL))
+#define _delay_us(microseconds) delayMicroseconds((unsigned)(microseconds))
+#ifndef F_CPU
+#define F_CPU (getCpuFrequencyMhz() * 1000000UL)
+#endif
 
 #define interrupts() tvpemu_mask_interrupts(false)
 #define noInterrupts() tvpemu_mask_interrupts(true)
@@ -83,6 +98,8 @@ static const uint8_t A0 = 14, A1 = 15, A2 = 16, A3 = 17, A4 = 18, A5 = 19, SDA =
 #define log_d(...) ESP_LOGD("sketch", __VA_ARGS__)
 #define log_v(...) ESP_LOGV("sketch", __VA_ARGS__)
 #define ps_malloc malloc
+#define ps_calloc calloc
+#define psramFound() true
 
 #ifdef __cplusplus
 extern "C" {
@@ -100,6 +117,7 @@ unsigned long micros(void);
 void delay(unsigned long milliseconds);
 void delayMicroseconds(unsigned int microseconds);
 void yield(void);
+uint32_t getCpuFrequencyMhz(void);
 
 long map(long x, long from_low, long from_high, long to_low, long to_high);
 
@@ -117,7 +135,18 @@ void serialEventRun();
 
 static const struct {
     void (*restart)();
-} ESP = {esp_restart};
+    uint32_t (*getFreeHeap)(), (*getFreePsram)(), (*getCpuFreqMHz)();
+} ESP = {esp_restart, esp_get_free_heap_size, esp_get_free_heap_size, getCpuFrequencyMhz};
+
+constexpr uint16_t makeWord(uint16_t value)
+{
+    return value;
+}
+
+constexpr uint16_t makeWord(uint8_t high, uint8_t low)
+{
+    return static_cast<uint16_t>(high << 8 | low);
+}
 
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us = 1000000);
 long random(long limit);

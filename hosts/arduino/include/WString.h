@@ -123,6 +123,9 @@ class String
     void toUpperCase();
     void toLowerCase();
     void trim();
+    void remove(unsigned from, unsigned count = ~0U);
+    void replace(const String &part, const String &by);
+    void toCharArray(char *text, unsigned size) const;
 
   private:
     std::string chars;

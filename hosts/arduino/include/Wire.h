@@ -52,6 +52,9 @@ class TwoWire : public Stream
     /* 0: done. 1: too long. 2: address refused. 3: data refused. 4: another error. 5: timeout. */
     uint8_t endTransmission(bool stop = true);
     size_t requestFrom(int address, size_t count, bool stop = true);
+    /* The AVR core's form, which first writes up to three bytes of a subaddress. */
+    size_t requestFrom(int address, size_t count, uint32_t subaddress, uint8_t subaddress_size,
+                       bool stop);
 
     using Print::write;
     size_t write(uint8_t value) override;

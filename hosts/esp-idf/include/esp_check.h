@@ -21,6 +21,8 @@
 #define ESP_GOTO_ON_FALSE(good, code, label, ...)                                                  \
     TVPEMU_ESP_UNLESS(good, ret = (code); goto label, __VA_ARGS__)
 #define ESP_RETURN_ON_ERROR(call, ...) TVPEMU_ESP_ON_ERROR(call, return tvpemu_code, __VA_ARGS__)
+#define ESP_RETURN_VOID_ON_FALSE(good, ...) TVPEMU_ESP_UNLESS(good, return, __VA_ARGS__)
+#define ESP_RETURN_VOID_ON_ERROR(call, ...) TVPEMU_ESP_ON_ERROR(call, return, __VA_ARGS__)
 #define ESP_GOTO_ON_ERROR(call, label, ...)                                                        \
     TVPEMU_ESP_ON_ERROR(call, ret = tvpemu_code; goto label, __VA_ARGS__)
 

@@ -34,10 +34,44 @@ typedef int esp_err_t;
 
 #define BIT(n) (1UL << (n))
 #define BIT64(n) (1ULL << (n))
+#define BIT0 0x1U
+#define BIT1 0x2U
+#define BIT2 0x4U
+#define BIT3 0x8U
+#define BIT4 0x10U
+#define BIT5 0x20U
+#define BIT6 0x40U
+#define BIT7 0x80U
+#define BIT8 0x100U
+#define BIT9 0x200U
+#define BIT10 0x400U
+#define BIT11 0x800U
+#define BIT12 0x1000U
+#define BIT13 0x2000U
+#define BIT14 0x4000U
+#define BIT15 0x8000U
+#define BIT16 0x10000U
+#define BIT17 0x20000U
+#define BIT18 0x40000U
+#define BIT19 0x80000U
+#define BIT20 0x100000U
+#define BIT21 0x200000U
+#define BIT22 0x400000U
+#define BIT23 0x800000U
+#define BIT24 0x1000000U
+#define BIT25 0x2000000U
+#define BIT26 0x4000000U
+#define BIT27 0x8000000U
+#define BIT28 0x10000000U
+#define BIT29 0x20000000U
+#define BIT30 0x40000000U
+#define BIT31 0x80000000U
 
 const char *esp_err_to_name(esp_err_t code);
 esp_err_t tvpemu_esp_check(esp_err_t code, bool aborts, const char *file, int line,
                            const char *call);
+/* For calls that change nothing here. Their arguments must still make sense to the compiler. */
+esp_err_t tvpemu_esp_accept(int unused, ...);
 
 #define ESP_ERROR_CHECK(call) ((void)tvpemu_esp_check((call), true, __FILE__, __LINE__, #call))
 #define ESP_ERROR_CHECK_WITHOUT_ABORT(call)                                                        \

@@ -27,6 +27,13 @@ enum {
 #define heap_caps_malloc(size, capabilities) ((void)(capabilities), malloc(size))
 #define heap_caps_calloc(count, size, capabilities) ((void)(capabilities), calloc(count, size))
 #define heap_caps_free free
+#define heap_caps_aligned_alloc(alignment, size, capabilities)                                     \
+    ((void)(capabilities),                                                                         \
+     aligned_alloc(alignment, ((size) + (alignment)-1) / (alignment) * (alignment)))
+#define heap_caps_get_free_size(capabilities) ((void)(capabilities), esp_get_free_heap_size())
+
+/* The heap is this computer's, and always reports 4 MiB. */
+uint32_t esp_get_free_heap_size(void);
 
 /* Ends the run, as a failure. */
 __attribute__((noreturn)) void esp_restart(void);

@@ -134,6 +134,24 @@ static void printing()
     Serial.println(millis() - start);
 }
 
+static void avr_calls()
+{
+    char text[16];
+    Wire.begin();
+    Wire.requestFrom(DECODER, 2, DEVICE_ID, 1, true);
+    const byte high = Wire.read();
+    Serial.print(itoa(word(high, Wire.read()), text, HEX));
+    Serial.print(dtostrf(-1.26, 6, 1, text));
+    String words = "a-b-c";
+    words.replace("-", "--");
+    words.remove(0, 1);
+    words.toCharArray(text, 6);
+    Serial.print(text);
+    const unsigned long start = micros();
+    _delay_ms(1.5);
+    Serial.printf(" %lu %lu %d", (micros() - start) / 100, F_CPU, B101);
+}
+
 static void endless()
 {
     for (;;) {
@@ -149,6 +167,7 @@ void setup()
     TRY(interrupts_and_pulses);
     TRY(bit_banging);
     TRY(printing);
+    TRY(avr_calls);
     if (!is_trial("empty_loop")) {
         exit(0);
     }

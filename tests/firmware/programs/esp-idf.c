@@ -2,6 +2,8 @@
 #include <driver/i2c_master.h>
 #include <esp_check.h>
 #include <esp_timer.h>
+#include <freertos/FreeRTOS.h>
+#include <nvs_flash.h>
 #include <unistd.h>
 
 #include "tests/firmware/programs/trials.h"
@@ -68,6 +70,42 @@ static void new_driver(void)
     show(i2c_master_transmit(device, &byte, 0, 10));
     show(i2c_del_master_bus(bus));
     show(i2c_master_bus_rm_device(device));
+}
+
+static void joined_buffers(void)
+{
+    const i2c_master_bus_config_t wires = {.sda_io_num = 21, .scl_io_num = 22};
+    const i2c_device_config_t decoder = {.device_address = DECODER, .scl_speed_hz = 100000};
+    i2c_master_bus_handle_t bus = NULL;
+    i2c_master_dev_handle_t device = NULL;
+    uint8_t address = BRIGHTNESS;
+    uint8_t value = 0x5A;
+    i2c_master_transmit_multi_buffer_info_t parts[] = {{&address, 1}, {NULL, 0}, {&value, 1}};
+    ESP_ERROR_CHECK(nvs_flash_init());
+    ESP_ERROR_CHECK(i2c_new_master_bus(&wires, &bus));
+    ESP_ERROR_CHECK(i2c_master_bus_add_device(bus, &decoder, &device));
+    show(i2c_master_multi_buffer_transmit(device, parts, 3, 10));
+    value = 0;
+    ESP_ERROR_CHECK(i2c_master_transmit_receive(device, &address, 1, &value, 1, 10));
+    printf("%02X", value);
+    i2c_master_bus_rm_device(device);
+}
+
+static void set_two_bits(void *group)
+{
+    xEventGroupSetBits(group, BIT0);
+    vTaskDelay(2);
+    xEventGroupSetBits(group, BIT2);
+    vTaskDelete(NULL);
+}
+
+static void event_group(void)
+{
+    EventGroupHandle_t group = xEventGroupCreate();
+    xTaskCreate(set_two_bits, "setter", 2048, group, 1, NULL);
+    printf("%u ", xEventGroupWaitBits(group, BIT0 | BIT2, pdTRUE, pdTRUE, 1));
+    printf("%u ", xEventGroupWaitBits(group, BIT0 | BIT2, pdTRUE, pdTRUE, portMAX_DELAY));
+    printf("%u at %u", xEventGroupGetBits(group), xTaskGetTickCount());
 }
 
 static QueueHandle_t edges;
@@ -158,6 +196,8 @@ void app_main(void)
 {
     TRY(old_driver);
     TRY(new_driver);
+    TRY(joined_buffers);
+    TRY(event_group);
     TRY(task_and_interrupt);
     TRY(timing);
     TRY(logging);

@@ -152,6 +152,31 @@ static void copy_on_the_stack(void)
     }
 }
 
+static void await_dcmi_flag(const DCMI_HandleTypeDef *dcmi, uint32_t flag, bool set)
+{
+    while ((__HAL_DCMI_GET_FLAG(dcmi, flag) != 0) != set) {
+    }
+}
+
+/* Times a field by the status register alone. */
+static void dcmi_status(void)
+{
+    DCMI_HandleTypeDef dcmi = {
+        .Instance = DCMI,
+        .Init = {.PCKPolarity = DCMI_PCKPOLARITY_RISING, .VSPolarity = DCMI_VSPOLARITY_HIGH}};
+    put(MISC_CONTROLS, ALL_OUTPUTS_ON);
+    HAL_Delay(200);
+    HAL_DCMI_Init(&dcmi);
+    __HAL_DCMI_DISABLE_IT(&dcmi, DCMI_IT_LINE | DCMI_IT_VSYNC);
+    __HAL_DCMI_ENABLE(&dcmi);
+    await_dcmi_flag(&dcmi, DCMI_FLAG_VSYNC, true);
+    await_dcmi_flag(&dcmi, DCMI_FLAG_VSYNC, false);
+    const uint32_t start = HAL_GetTick();
+    await_dcmi_flag(&dcmi, DCMI_FLAG_VSYNC, true);
+    await_dcmi_flag(&dcmi, DCMI_FLAG_VSYNC, false);
+    printf("%u ms", HAL_GetTick() - start);
+}
+
 static void error_handler(void)
 {
     __disable_irq();
@@ -170,6 +195,7 @@ int main(void)
     TRY(counters);
     TRY(copy_on_the_stack);
     TRY(error_handler);
+    TRY(dcmi_status);
     TRY(capture);
     return 0;
 }

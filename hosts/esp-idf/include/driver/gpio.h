@@ -135,6 +135,14 @@ void gpio_uninstall_isr_service(void);
 esp_err_t gpio_isr_handler_add(gpio_num_t pin, gpio_isr_t handler, void *arg);
 esp_err_t gpio_isr_handler_remove(gpio_num_t pin);
 
+typedef enum {
+    GPIO_DRIVE_CAP_0,
+    GPIO_DRIVE_CAP_1,
+    GPIO_DRIVE_CAP_2,
+    GPIO_DRIVE_CAP_DEFAULT = 2,
+    GPIO_DRIVE_CAP_3
+} gpio_drive_cap_t;
+#define gpio_set_drive_capability(pin, strength) tvpemu_esp_accept(pin, strength)
 #define esp_rom_gpio_pad_select_gpio(pin) ((void)(pin))
 #define gpio_pad_select_gpio(pin) ((void)(pin))
 

@@ -34,9 +34,18 @@ esp_err_t i2c_driver_install(i2c_port_t port, i2c_mode_t mode, size_t slave_rx_b
 esp_err_t i2c_driver_delete(i2c_port_t port);
 /* In cycles of the ESP32's 80 MHz bus clock. */
 esp_err_t i2c_set_timeout(i2c_port_t port, int cycles);
+#define i2c_filter_enable(port, cycles) tvpemu_esp_accept(port, cycles)
+#define i2c_filter_disable(port) tvpemu_esp_accept(port)
+#define i2c_reset_tx_fifo(port) tvpemu_esp_accept(port)
+#define i2c_reset_rx_fifo(port) tvpemu_esp_accept(port)
 
 i2c_cmd_handle_t i2c_cmd_link_create(void);
 void i2c_cmd_link_delete(i2c_cmd_handle_t link);
+/* A link never runs out of room here, so the buffer goes unused. */
+#define I2C_LINK_RECOMMENDED_SIZE(transactions) (48 + 120 * (transactions))
+#define i2c_cmd_link_create_static(buffer, size)                                                   \
+    ((void)(buffer), (void)(size), i2c_cmd_link_create())
+#define i2c_cmd_link_delete_static i2c_cmd_link_delete
 esp_err_t i2c_master_start(i2c_cmd_handle_t link);
 esp_err_t i2c_master_write_byte(i2c_cmd_handle_t link, uint8_t byte, bool check_ack);
 esp_err_t i2c_master_write(i2c_cmd_handle_t link, const uint8_t *bytes, size_t count,

@@ -35,6 +35,11 @@ typedef struct {
     } flags;
 } i2c_device_config_t;
 
+typedef struct {
+    uint8_t *write_buffer;
+    size_t buffer_size;
+} i2c_master_transmit_multi_buffer_info_t;
+
 esp_err_t i2c_new_master_bus(const i2c_master_bus_config_t *config, i2c_master_bus_handle_t *bus);
 esp_err_t i2c_del_master_bus(i2c_master_bus_handle_t bus);
 esp_err_t i2c_master_get_bus_handle(i2c_port_num_t port, i2c_master_bus_handle_t *bus);
@@ -46,6 +51,9 @@ esp_err_t i2c_master_bus_wait_all_done(i2c_master_bus_handle_t bus, int timeout_
 esp_err_t i2c_master_probe(i2c_master_bus_handle_t bus, uint16_t address, int timeout_ms);
 esp_err_t i2c_master_transmit(i2c_master_dev_handle_t device, const uint8_t *out, size_t out_count,
                               int timeout_ms);
+esp_err_t i2c_master_multi_buffer_transmit(i2c_master_dev_handle_t device,
+                                           i2c_master_transmit_multi_buffer_info_t *parts,
+                                           size_t part_count, int timeout_ms);
 esp_err_t i2c_master_receive(i2c_master_dev_handle_t device, uint8_t *in, size_t in_count,
                              int timeout_ms);
 esp_err_t i2c_master_transmit_receive(i2c_master_dev_handle_t device, const uint8_t *out,

@@ -1,4 +1,5 @@
-/* Tasks, delays, queues and semaphores. Tasks take turns, whatever their priority and core. */
+/* Tasks, delays, queues, semaphores and event groups. Tasks take turns, whatever their priority and
+ * core. */
 #ifndef TVPEMU_FREERTOS_FREERTOS_H
 #define TVPEMU_FREERTOS_FREERTOS_H
 
@@ -15,6 +16,8 @@ typedef uint32_t TickType_t;
 typedef struct tvpemu_task *TaskHandle_t;
 typedef struct tvpemu_queue *QueueHandle_t;
 typedef QueueHandle_t SemaphoreHandle_t;
+typedef struct tvpemu_event_group *EventGroupHandle_t;
+typedef TickType_t EventBits_t;
 typedef void (*TaskFunction_t)(void *arg);
 typedef int portMUX_TYPE;
 
@@ -65,6 +68,8 @@ void tvpemu_mask_interrupts(bool masked);
 #define vTaskDelayUntil(previous, period) ((void)xTaskDelayUntil(previous, period))
 #define xTaskGetTickCountFromISR xTaskGetTickCount
 #define taskYIELD() vTaskDelay(0)
+#define portYIELD taskYIELD
+#define xPortGetCoreID() 0
 #define portYIELD_FROM_ISR(...) ((void)0)
 #define portMUX_INITIALIZER_UNLOCKED 0
 #define portENTER_CRITICAL vPortEnterCritical
@@ -93,6 +98,21 @@ SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t most, UBaseType_t count);
 #define xSemaphoreGive(semaphore) xQueueSend(semaphore, NULL, 0)
 #define xSemaphoreGiveFromISR(semaphore, woken) xQueueSendFromISR(semaphore, NULL, woken)
 #define vSemaphoreDelete vQueueDelete
+
+/* The names before FreeRTOS 8. */
+#define portTickType TickType_t
+#define xTaskHandle TaskHandle_t
+#define xQueueHandle QueueHandle_t
+#define xSemaphoreHandle SemaphoreHandle_t
+
+EventGroupHandle_t xEventGroupCreate(void);
+EventBits_t xEventGroupSetBits(EventGroupHandle_t group, EventBits_t bits);
+BaseType_t xEventGroupSetBitsFromISR(EventGroupHandle_t group, EventBits_t bits, BaseType_t *woken);
+EventBits_t xEventGroupClearBits(EventGroupHandle_t group, EventBits_t bits);
+EventBits_t xEventGroupWaitBits(EventGroupHandle_t group, EventBits_t bits, BaseType_t clear,
+                                BaseType_t all, TickType_t ticks);
+#define xEventGroupGetBits(group) xEventGroupClearBits(group, 0)
+#define vEventGroupDelete free
 
 #ifdef __cplusplus
 }

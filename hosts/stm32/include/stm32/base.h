@@ -23,6 +23,7 @@ extern "C" {
 #define ALIGN_32BYTES(declaration) declaration __ALIGNED(32)
 #define __INLINE inline
 #define __STATIC_INLINE static inline
+#define __STATIC_FORCEINLINE __attribute__((always_inline)) static inline
 #define UNUSED(x) ((void)(x))
 #define assert_param(condition) ((void)0)
 
@@ -46,8 +47,14 @@ typedef enum { HAL_UNLOCKED, HAL_LOCKED } HAL_LockTypeDef;
     ((handle)->member = &(dma), (void)((dma).Parent = (handle)))
 
 extern volatile uint32_t uwTick;
+extern uint32_t uwTickPrio;
+
+#ifndef TICK_INT_PRIORITY
+#define TICK_INT_PRIORITY 15U
+#endif
 
 HAL_StatusTypeDef HAL_Init(void);
+HAL_StatusTypeDef HAL_InitTick(uint32_t priority);
 void HAL_MspInit(void);
 uint32_t HAL_GetTick(void);
 void HAL_IncTick(void);

@@ -45,7 +45,8 @@ typedef struct {
         I2c2ClockSelection, I2c3ClockSelection, I2c4ClockSelection, I2c123ClockSelection,
         I2c1235ClockSelection, Usart1ClockSelection, Usart2ClockSelection, Usart3ClockSelection,
         Usart6ClockSelection, Lpuart1ClockSelection, Usart16ClockSelection,
-        Usart234578ClockSelection;
+        Usart234578ClockSelection, Uart4ClockSelection, Uart5ClockSelection, Uart7ClockSelection,
+        Uart8ClockSelection, CkperClockSelection, TIMPresSelection;
 } RCC_PeriphCLKInitTypeDef;
 
 extern uint32_t SystemCoreClock;
@@ -55,6 +56,7 @@ uint32_t HAL_RCC_GetSysClockFreq(void);
 #define HAL_RCC_GetHCLKFreq HAL_RCC_GetSysClockFreq
 #define HAL_RCC_GetPCLK1Freq() (HAL_RCC_GetSysClockFreq() / 2)
 #define HAL_RCC_GetPCLK2Freq HAL_RCC_GetPCLK1Freq
+void HAL_RCC_GetClockConfig(RCC_ClkInitTypeDef *clocks, uint32_t *flash_latency);
 
 void SystemInit(void);
 void SystemCoreClockUpdate(void);
@@ -92,13 +94,16 @@ void SystemCoreClockUpdate(void);
     X(HAL_PWR_EnableBkUpAccess) X(HAL_PWREx_EnableOverDrive) X(HAL_PWREx_ActivateOverDrive) \
     X(HAL_PWREx_EnableVddIO2) X(HAL_PWREx_DisableUCPDDeadBattery) X(HAL_EnableCompensationCell) \
     X(__HAL_FLASH_PREFETCH_BUFFER_ENABLE) X(__HAL_AFIO_REMAP_SWJ_NOJTAG) \
-    X(__HAL_AFIO_REMAP_SWJ_DISABLE) X(__HAL_AFIO_REMAP_I2C1_ENABLE)
+    X(__HAL_AFIO_REMAP_SWJ_DISABLE) X(__HAL_AFIO_REMAP_I2C1_ENABLE) \
+    X(__HAL_FLASH_ART_ENABLE) X(__HAL_FLASH_INSTRUCTION_CACHE_ENABLE) \
+    X(__HAL_FLASH_DATA_CACHE_ENABLE) X(__HAL_RCC_CSI_ENABLE) X(__HAL_RCC_HSI_ENABLE) \
+    X(HAL_PWREx_EnableUSBVoltageDetector) X(HAL_PWREx_EnableVddUSB)
 #define TVPEMU_STM32_GATES(X) \
     X(PWR) X(SYSCFG) X(AFIO) X(CRC) X(GPIOA) X(GPIOB) X(GPIOC) X(GPIOD) X(GPIOE) X(GPIOF) \
     X(GPIOG) X(GPIOH) X(GPIOI) X(GPIOJ) X(GPIOK) X(DMA1) X(DMA2) X(DMAMUX1) X(DCMI) X(DCMI_PSSI) \
     X(I2C1) X(I2C2) X(I2C3) X(I2C4) X(USART1) X(USART2) X(USART3) X(UART4) X(UART5) X(USART6) \
     X(UART7) X(UART8) X(LPUART1) X(TIM1) X(TIM2) X(TIM3) X(TIM4) X(TIM5) X(TIM6) X(TIM7) \
-    X(D2SRAM1) X(D2SRAM2) X(D2SRAM3)
+    X(D2SRAM1) X(D2SRAM2) X(D2SRAM3) X(BKPSRAM) X(CCMDATARAMEN) X(FMC) X(FSMC) X(MDMA) X(BDMA)
 /* clang-format on */
 
 TVPEMU_STM32_STEPS(TVPEMU_STM32_STEP)

@@ -70,6 +70,10 @@ void __NOP(void);
 #define __DMB __NOP
 #define __ISB __NOP
 #define __REV __builtin_bswap32
+#define __NVIC_PRIO_BITS 4U
+
+/* The debugger's console is standard output. */
+uint32_t ITM_SendChar(uint32_t character);
 
 typedef struct {
     __IO uint32_t CTRL, LOAD, VAL, CALIB;

@@ -20,7 +20,11 @@ enum {
     DCMI_CR_CAPTURE = 1,
     DCMI_CR_CM = 1 << 1,
     DCMI_CR_CROP = 1 << 2,
+    DCMI_CR_JPEG = 1 << 3,
     DCMI_CR_ESS = 1 << 4,
+    DCMI_CR_PCKPOL = 1 << 5,
+    DCMI_CR_HSPOL = 1 << 6,
+    DCMI_CR_VSPOL = 1 << 7,
     DCMI_CR_ENABLE = 1 << 14,
     DCMI_MODE_CONTINUOUS = 0,
     DCMI_MODE_SNAPSHOT = DCMI_CR_CM,
@@ -67,6 +71,21 @@ enum {
     DCMI_FLAG_ERRRI = 4,
     DCMI_FLAG_VSYNCRI = 8,
     DCMI_FLAG_LINERI = 16
+};
+
+/* The bits of SR, which are set between lines and between frames. A flag names its register. */
+enum {
+    DCMI_SR_HSYNC = 1,
+    DCMI_SR_VSYNC = 2,
+    DCMI_MIS_INDEX = 0x1000,
+    DCMI_SR_INDEX = 0x2000,
+    DCMI_FLAG_HSYNC = DCMI_SR_INDEX | DCMI_SR_HSYNC,
+    DCMI_FLAG_VSYNC = DCMI_SR_INDEX | DCMI_SR_VSYNC,
+    DCMI_FLAG_FRAMEMI = DCMI_MIS_INDEX | DCMI_IT_FRAME,
+    DCMI_FLAG_OVRMI = DCMI_MIS_INDEX | DCMI_IT_OVR,
+    DCMI_FLAG_ERRMI = DCMI_MIS_INDEX | DCMI_IT_ERR,
+    DCMI_FLAG_VSYNCMI = DCMI_MIS_INDEX | DCMI_IT_VSYNC,
+    DCMI_FLAG_LINEMI = DCMI_MIS_INDEX | DCMI_IT_LINE
 };
 
 enum {
@@ -141,7 +160,8 @@ void HAL_DCMI_ErrorCallback(DCMI_HandleTypeDef *dcmi);
 #define __HAL_DCMI_ENABLE_IT(dcmi, bits) SET_BIT((dcmi)->Instance->IER, bits)
 #define __HAL_DCMI_DISABLE_IT(dcmi, bits) CLEAR_BIT((dcmi)->Instance->IER, bits)
 #define __HAL_DCMI_GET_IT_SOURCE(dcmi, bits) READ_BIT((dcmi)->Instance->MISR, bits)
-#define __HAL_DCMI_GET_FLAG(dcmi, flags) READ_BIT((dcmi)->Instance->RISR, flags)
+#define __HAL_DCMI_RESET_HANDLE_STATE(dcmi) ((dcmi)->State = HAL_DCMI_STATE_RESET)
+uint32_t __HAL_DCMI_GET_FLAG(const DCMI_HandleTypeDef *dcmi, uint32_t flags);
 void __HAL_DCMI_CLEAR_FLAG(DCMI_HandleTypeDef *dcmi, uint32_t flags);
 
 #ifdef __cplusplus

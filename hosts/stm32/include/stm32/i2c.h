@@ -103,10 +103,16 @@ void HAL_I2C_ErrorCallback(I2C_HandleTypeDef *i2c);
 #define HAL_I2C_Master_Receive_DMA HAL_I2C_Master_Receive_IT
 #define HAL_I2C_Mem_Write_DMA HAL_I2C_Mem_Write_IT
 #define HAL_I2C_Mem_Read_DMA HAL_I2C_Mem_Read_IT
+#define HAL_I2C_Master_Seq_Transmit_DMA HAL_I2C_Master_Seq_Transmit_IT
+#define HAL_I2C_Master_Seq_Receive_DMA HAL_I2C_Master_Seq_Receive_IT
+#define HAL_I2C_Master_Sequential_Transmit_IT HAL_I2C_Master_Seq_Transmit_IT
+#define HAL_I2C_Master_Sequential_Receive_IT HAL_I2C_Master_Seq_Receive_IT
+#define __HAL_I2C_RESET_HANDLE_STATE(i2c) ((i2c)->State = HAL_I2C_STATE_RESET)
 #define HAL_I2C_GetState(i2c) ((i2c)->State)
 #define HAL_I2C_GetError(i2c) ((i2c)->ErrorCode)
 #define HAL_I2CEx_ConfigAnalogFilter TVPEMU_ACCEPT
 #define HAL_I2CEx_ConfigDigitalFilter TVPEMU_ACCEPT
+#define HAL_I2CEx_EnableFastModePlus TVPEMU_ACCEPT
 
 #ifdef __cplusplus
 }

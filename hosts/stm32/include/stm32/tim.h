@@ -46,6 +46,10 @@ uint32_t __HAL_TIM_GET_COUNTER(const TIM_HandleTypeDef *timer);
 void __HAL_TIM_SET_COUNTER(TIM_HandleTypeDef *timer, uint32_t count);
 void HAL_TIM_IRQHandler(TIM_HandleTypeDef *timer);
 
+enum { TIM_IT_UPDATE = 1 };
+void __HAL_TIM_ENABLE_IT(TIM_HandleTypeDef *timer, uint32_t interrupts);
+void __HAL_TIM_DISABLE_IT(TIM_HandleTypeDef *timer, uint32_t interrupts);
+
 void HAL_TIM_Base_MspInit(TIM_HandleTypeDef *timer);
 void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *timer);
 

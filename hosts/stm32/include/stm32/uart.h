@@ -48,6 +48,7 @@ typedef struct {
 } UART_HandleTypeDef;
 
 HAL_StatusTypeDef HAL_UART_Init(UART_HandleTypeDef *uart);
+HAL_StatusTypeDef HAL_UART_DeInit(UART_HandleTypeDef *uart);
 HAL_StatusTypeDef HAL_UART_Transmit(UART_HandleTypeDef *uart, const uint8_t *data, uint16_t count,
                                     uint32_t timeout_ms);
 HAL_StatusTypeDef HAL_UART_Transmit_IT(UART_HandleTypeDef *uart, const uint8_t *data,
@@ -57,6 +58,7 @@ HAL_StatusTypeDef HAL_UART_Receive(UART_HandleTypeDef *uart, uint8_t *data, uint
 HAL_StatusTypeDef HAL_UART_Receive_IT(UART_HandleTypeDef *uart, uint8_t *data, uint16_t count);
 
 void HAL_UART_MspInit(UART_HandleTypeDef *uart);
+void HAL_UART_MspDeInit(UART_HandleTypeDef *uart);
 void HAL_UART_TxCpltCallback(UART_HandleTypeDef *uart);
 
 #define HAL_UART_Transmit_DMA HAL_UART_Transmit_IT
