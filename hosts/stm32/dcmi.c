@@ -68,6 +68,7 @@ HAL_StatusTypeDef HAL_DCMI_Init(DCMI_HandleTypeDef *dcmi)
     DCMI->ESCR =
         pack(codes->FrameStartCode, codes->LineStartCode, codes->LineEndCode, codes->FrameEndCode);
     DCMI->IER |= EVENTS;
+    dcmi_port_start();
     handle = dcmi;
     dcmi->ErrorCode = HAL_DCMI_ERROR_NONE;
     dcmi->State = HAL_DCMI_STATE_READY;

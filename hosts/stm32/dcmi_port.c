@@ -316,6 +316,7 @@ void dcmi_port_update(void)
         port.capturing = false;
         port.fifo_count = 0;
     } else {
+        mcu_sleep_lightly();
         const dcmi_settings old = port.settings;
         port.settings.control = control & mode_bits;
         port.settings.codes = DCMI->ESCR;
@@ -409,5 +410,4 @@ void dcmi_port_start(void)
     tvpemu_board_watch(
         board,
         &(tvpemu_watcher){.size = sizeof(tvpemu_watcher), .span = watch_span, .finish = summarise});
-    mcu_sleep_lightly();
 }

@@ -89,12 +89,20 @@ static uintptr_t widen(uint32_t address, uintptr_t near, uint32_t reach)
     return llabs(distance) <= reach && is_mapped(wide) ? wide : 0;
 }
 
-static uintptr_t find_on_stack_or_heap(uint32_t address)
+/* Only the frames of this function's callers count. */
+static uintptr_t find_on_stack(uint32_t address)
 {
-    enum { STACK_REACH = 8 << 20, HEAP_REACH = 256 << 20, LARGE_BYTES = 1 << 20 };
-    uintptr_t wide = widen(address, (uintptr_t)__builtin_frame_address(0), STACK_REACH);
+    enum { STACK_REACH = 8 << 20 };
+    const uintptr_t frame = (uintptr_t)__builtin_frame_address(0);
+    const uintptr_t wide = widen(address, frame, STACK_REACH);
+    return wide >= frame ? wide : 0;
+}
+
+static uintptr_t find_on_heap(uint32_t address)
+{
+    enum { HEAP_REACH = 256 << 20, LARGE_BYTES = 1 << 20 };
     void *sample = malloc(LARGE_BYTES);
-    wide = wide ? wide : widen(address, (uintptr_t)sample, HEAP_REACH);
+    const uintptr_t wide = widen(address, (uintptr_t)sample, HEAP_REACH);
     free(sample);
     return wide;
 }
@@ -107,13 +115,17 @@ memory_block memory_at(uint32_t address)
         find_variable(&block);
         return block;
     }
-    for (size_t i = 0; i < MCU_COUNT(rams); i++) {
+    /* The stack lies anywhere, so its low 32 bits often look like an address in the target's RAM.
+     */
+    const uintptr_t on_stack = find_on_stack(address);
+    for (size_t i = 0; i < MCU_COUNT(rams) && !on_stack; i++) {
         if (address - rams[i].start < rams[i].size) {
             block.size = rams[i].start + rams[i].size - address;
             return block;
         }
     }
-    block = (memory_block){.bytes = (uint8_t *)find_on_stack_or_heap(address), .size = SIZE_MAX};
+    block = (memory_block){.bytes = (uint8_t *)(on_stack ? on_stack : find_on_heap(address)),
+                           .size = SIZE_MAX};
     if (!block.bytes) {
         char problem[96];
         snprintf(problem, sizeof problem,

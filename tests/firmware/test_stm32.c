@@ -67,6 +67,23 @@ START_TEST(the_dcmi_captures_or_is_told_why_not)
 }
 END_TEST
 
+/* In about one run of five, the stack's low 32 bits are an address in external RAM. */
+START_TEST(a_buffer_on_the_stack_is_found_wherever_the_stack_lies)
+{
+    shell_ok("for run in $(seq 20); do TRIAL=copy_on_the_stack TVPEMU_OPTIONS='--frames 1' "
+             "$BUILD/firmware/trials/stm32 2>/dev/null | grep -q copied || exit 1; done");
+}
+END_TEST
+
+START_TEST(char_is_unsigned_and_a_header_may_define_a_variable)
+{
+    shell_ok("echo 'int shared; _Static_assert((char)0xB8 == 0xB8, \"as on ARM\");' >a.c;"
+             "echo 'int shared; int main(void) { return shared; }' >b.c");
+    const shell_result built = build_firmware("stm32", "a.c b.c");
+    ck_assert_msg(built.status == 0, "%.2000s", built.err);
+}
+END_TEST
+
 START_TEST(the_tick_may_come_from_a_timer)
 {
     shell_ok(
@@ -107,4 +124,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_dcmi_captures_or_is_told_why_not, 0, COUNT(captures));
     tcase_add_test(tests, what_is_not_provided_does_not_compile);
     tcase_add_test(tests, the_tick_may_come_from_a_timer);
+    tcase_add_test(tests, a_buffer_on_the_stack_is_found_wherever_the_stack_lies);
+    tcase_add_test(tests, char_is_unsigned_and_a_header_may_define_a_variable);
 }
