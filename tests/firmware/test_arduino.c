@@ -13,7 +13,7 @@ static const firmware_trial trials[] = {
      "Finding"},
     {"printing", "--frames 1", 0, "xoc7cab1.50\nFFFFFFFF\n101\n1.2346\nflash\n58\n123456789\n10\n",
      ""},
-    {"avr_calls", "--frames 1 --cpu-mhz 16", 0, "5150  -1.3--b-- 15 16000000 5", ""},
+    {"avr_calls", "--frames 1 --cpu-mhz 16", 0, "5150  -1.3--b-- 15 16000000", ""},
     {"endless", "--frames 2", 0, "", "to the frame limit"},
     {"empty_loop", "", 0, "", "outputs-disabled"},
     {"endless", "--pins RESETB", 2, "", "write it like --pins RESETB=4"},
@@ -33,7 +33,7 @@ END_TEST
 START_TEST(a_sketch_may_call_a_function_that_comes_later)
 {
     shell_ok("printf '%%s\\n' '/*' 'int not_code(wrong) {' '*/' 'struct pair { int a; };'"
-             " 'void setup() { exit(twice({B00000011}) - 6); }' 'void loop() {}' >a.ino;"
+             " 'void setup() { exit(twice({B00000011 & B11}) - 6); }' 'void loop() {}' >a.ino;"
              "printf 'int twice(pair p) // late\\r\\n{\\r\\n  return 2 * p.a;\\r\\n}\\r\\n' >b.ino;"
              "$BUILD/firmware/bin/tvpemu-sketch a.ino b.ino >sketch.cpp");
     const shell_result built = build_firmware("arduino", "sketch.cpp");

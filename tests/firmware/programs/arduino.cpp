@@ -149,7 +149,7 @@ static void avr_calls()
     Serial.print(text);
     const unsigned long start = micros();
     _delay_ms(1.5);
-    Serial.printf(" %lu %lu %d", (micros() - start) / 100, F_CPU, B101);
+    Serial.printf(" %lu %lu", (micros() - start) / 100, F_CPU);
 }
 
 static void endless()
