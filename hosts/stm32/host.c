@@ -3,6 +3,8 @@
 
 __weak uint32_t SystemCoreClock;
 
+static bool second_core_woken;
+
 static void start(void)
 {
     SystemCoreClock = HAL_RCC_GetSysClockFreq();
@@ -33,6 +35,19 @@ void HAL_RCC_GetClockConfig(RCC_ClkInitTypeDef *clocks, uint32_t *flash_latency)
                                    .APB1CLKDivider = RCC_HCLK_DIV2,
                                    .APB2CLKDivider = RCC_HCLK_DIV2};
     *flash_latency = FLASH_LATENCY_0;
+}
+
+uint32_t __HAL_RCC_GET_FLAG(uint32_t flag)
+{
+    mcu_call(MCU_CALL_CYCLES);
+    return flag != RCC_FLAG_D2CKRDY || second_core_woken;
+}
+
+void HAL_HSEM_Release(uint32_t semaphore, uint32_t process)
+{
+    (void)semaphore;
+    (void)process;
+    second_core_woken = true;
 }
 
 __weak void SystemInit(void)

@@ -15,6 +15,7 @@ static const firmware_trial trials[] = {
     {"copy_on_the_stack", "--frames 1", 0, "0 copied", ""},
     {"copy_on_the_stack TO=16", "--frames 1", 1, "0 ", "dma-no-memory"},
     {"dcmi_status", PAL "--frames 8", 0, "20 ms", ""},
+    {"dual_core_start", "--frames 1", 0, "1 0 1", ""},
     {"error_handler", "--frames 3", 1, "", "halted with interrupts disabled"},
 };
 

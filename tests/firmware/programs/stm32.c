@@ -177,6 +177,15 @@ static void dcmi_status(void)
     printf("%u ms", HAL_GetTick() - start);
 }
 
+static void dual_core_start(void)
+{
+    printf("%u %u ", __HAL_RCC_GET_FLAG(RCC_FLAG_HSERDY), __HAL_RCC_GET_FLAG(RCC_FLAG_D2CKRDY));
+    __HAL_RCC_HSEM_CLK_ENABLE();
+    HAL_HSEM_FastTake(0);
+    HAL_HSEM_Release(0, 0);
+    printf("%u", __HAL_RCC_GET_FLAG(RCC_FLAG_D2CKRDY));
+}
+
 static void error_handler(void)
 {
     __disable_irq();
@@ -196,6 +205,7 @@ int main(void)
     TRY(copy_on_the_stack);
     TRY(error_handler);
     TRY(dcmi_status);
+    TRY(dual_core_start);
     TRY(capture);
     return 0;
 }

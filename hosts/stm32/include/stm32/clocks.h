@@ -61,6 +61,12 @@ void HAL_RCC_GetClockConfig(RCC_ClkInitTypeDef *clocks, uint32_t *flash_latency)
 void SystemInit(void);
 void SystemCoreClockUpdate(void);
 
+/* Every clock is ready, but a dual-core H7's D2 domain sleeps until a semaphore is released to its
+ * second core. That core does nothing. */
+uint32_t __HAL_RCC_GET_FLAG(uint32_t flag);
+void HAL_HSEM_Release(uint32_t semaphore, uint32_t process);
+#define HAL_HSEM_FastTake TVPEMU_ACCEPT
+
 #define HAL_RCC_OscConfig TVPEMU_ACCEPT
 #define HAL_RCC_ClockConfig TVPEMU_ACCEPT
 #define HAL_RCC_MCOConfig TVPEMU_ACCEPT
@@ -73,7 +79,6 @@ void SystemCoreClockUpdate(void);
 #define __HAL_RCC_LSEDRIVE_CONFIG TVPEMU_ACCEPT
 #define __HAL_FLASH_SET_LATENCY TVPEMU_ACCEPT
 #define __HAL_PWR_GET_FLAG(flag) (TVPEMU_ACCEPT(flag) == HAL_OK)
-#define __HAL_RCC_GET_FLAG __HAL_PWR_GET_FLAG
 #define HAL_PWR_EnterSLEEPMode(regulator, entry) (TVPEMU_ACCEPT(regulator, entry), __WFI())
 
 #define TVPEMU_STM32_STEP(name)                                                                    \
@@ -103,7 +108,8 @@ void SystemCoreClockUpdate(void);
     X(GPIOG) X(GPIOH) X(GPIOI) X(GPIOJ) X(GPIOK) X(DMA1) X(DMA2) X(DMAMUX1) X(DCMI) X(DCMI_PSSI) \
     X(I2C1) X(I2C2) X(I2C3) X(I2C4) X(USART1) X(USART2) X(USART3) X(UART4) X(UART5) X(USART6) \
     X(UART7) X(UART8) X(LPUART1) X(TIM1) X(TIM2) X(TIM3) X(TIM4) X(TIM5) X(TIM6) X(TIM7) \
-    X(D2SRAM1) X(D2SRAM2) X(D2SRAM3) X(BKPSRAM) X(CCMDATARAMEN) X(FMC) X(FSMC) X(MDMA) X(BDMA)
+    X(D2SRAM1) X(D2SRAM2) X(D2SRAM3) X(BKPSRAM) X(CCMDATARAMEN) X(FMC) X(FSMC) X(MDMA) X(BDMA) \
+    X(HSEM)
 /* clang-format on */
 
 TVPEMU_STM32_STEPS(TVPEMU_STM32_STEP)
