@@ -211,8 +211,9 @@ START_TEST(the_control_command_reports_what_went_wrong)
                                    "tvpemu control ctl 'expect 80 00'; echo $?\n"
                                    "tvpemu control ctl 'fault nak 1' 'r 80'; echo $?\n"
                                    "tvpemu control ctl 'wait 100s'; echo $?\n"
+                                   "tvpemu control ctl 'at 100s'; echo $?\n"
                                    "tvpemu control elsewhere 'r 80'; echo $?\n");
-    ck_assert_str_eq(result.out, "80: 51 50\n81: 50\n0\n1\n2\n2\n2\n");
+    ck_assert_str_eq(result.out, "80: 51 50\n81: 50\n0\n1\n2\n2\n2\n2\n");
     assert_contains(result.err, "did you mean nack");
     assert_contains(result.err, "sleep between commands");
     assert_contains(result.err, "cannot connect to elsewhere");

@@ -95,6 +95,12 @@ static bool starts_with_word(const char *line, const char *word)
     return strcspn(line, " \t\r") == strlen(word) && strncasecmp(line, word, strlen(word)) == 0;
 }
 
+static bool lets_time_pass(const char *line)
+{
+    return starts_with_word(line, "wait") || starts_with_word(line, "until") ||
+           starts_with_word(line, "at");
+}
+
 static bool check_line(const char *line, size_t length, char *text, error *err)
 {
     if (length > CONTROL_MAX_LINE_BYTES) {
@@ -104,7 +110,7 @@ static bool check_line(const char *line, size_t length, char *text, error *err)
         return FAIL(err, "the line is not text");
     }
     *(char *)mempcpy(text, line, length) = '\0';
-    return !(starts_with_word(text, "wait") || starts_with_word(text, "until")) ||
+    return !lets_time_pass(text) ||
            FAIL(err, "waiting here would shut the driver out; sleep between commands instead");
 }
 

@@ -148,7 +148,11 @@ static inline double sum_group(const chunk_of_samples *raw, sample_format format
 static inline void sum_groups(const chunk_of_samples *raw, sample_format format, size_t group,
                               double *sums, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
+    /* Single samples are the commonest, and a constant group has no inner loop. */
+    for (size_t i = 0; group == 1 && i < count; i++) {
+        sums[i] = sum_group(raw, format, i, 1);
+    }
+    for (size_t i = 0; group > 1 && i < count; i++) {
         sums[i] = sum_group(raw, format, i * group, group);
     }
 }
