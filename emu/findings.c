@@ -66,6 +66,9 @@ static bool is_same_mistake(const emu_finding_entry *entry, const emu_finding_en
 {
     const tvpemu_finding *a = &entry->finding;
     const tvpemu_finding *b = &next->finding;
+    if (next->anywhere) {
+        return a->problem == b->problem;
+    }
     if (a->problem != b->problem || a->field != b->field ||
         a->indirect_space != b->indirect_space || entry->group != next->group) {
         return false;
@@ -122,6 +125,7 @@ const tvpemu_finding *emu_findings_add(emu_findings *log, const emu_rule *rule,
     finding.name = names[rule->id];
     const emu_finding_entry next = {.finding = finding,
                                     .group = rule->group,
+                                    .anywhere = rule->anywhere,
                                     .transfer = transfer,
                                     .last_place = place_of(&finding)};
     emu_finding_entry *known = find(log, &next);

@@ -63,6 +63,7 @@ typedef struct {
     tvpemu_change mends[EMU_MAX_MENDS];
     /* Unless 0, every register that breaks the rule with this group shares one mistake. */
     uint8_t group;
+    bool anywhere; /* it is the same mistake at any address, and the first is named */
 } emu_rule;
 
 /* The mend that gives a field a value. */
@@ -74,6 +75,7 @@ typedef struct {
 typedef struct {
     tvpemu_finding finding;
     uint8_t group;
+    bool anywhere;
     uint8_t registers[REGS_COUNT / 8]; /* a bit for each in the group */
     /* The latest run of consecutive addresses within one transfer. */
     uint64_t transfer;

@@ -23,7 +23,7 @@
     X(tvpemu_why_no_picture)
 /* clang-format on */
 #define LIBRARY_MEMBER(name) __typeof__(name) *(name);
-#define LIBRARY_FIND(name) *(void **)&board_library.name = dlsym(handle, #name);
+#define LIBRARY_FIND(name) whole = whole && (*(void **)&board_library.name = dlsym(handle, #name));
 
 /* Weak, and empty, for a program whose own board.c creates the chip and the bus of board.h. */
 __attribute__((weak)) struct board_library {
@@ -31,34 +31,37 @@ __attribute__((weak)) struct board_library {
     LIBRARY_CALLS(LIBRARY_MEMBER)
 } board_library;
 
-static inline void *library_open_in(const char *folder, size_t length, const char *way)
+/* False too if the library there is an older one, which lacks a call. */
+static inline bool library_load_from(const char *folder, size_t length, const char *way)
 {
     char path[4096];
     snprintf(path, sizeof path, "%.*s%slibtvpemu-board.so.0", (int)length, folder, way);
-    return dlopen(path, RTLD_NOW);
+    void *handle = dlopen(path, RTLD_NOW);
+    bool whole = handle != NULL;
+    LIBRARY_CALLS(LIBRARY_FIND)
+    if (handle && !whole) {
+        dlclose(handle);
+    }
+    return whole;
 }
 
 /* Looks where the loader does, in the tree that this file is in, and beside the tvpemu command. */
 static inline bool library_load(void)
 {
-    void *handle = library_open_in("", 0, "");
-    if (!handle) {
-        handle = library_open_in(__FILE__, sizeof __FILE__ - sizeof "library.h", "../../build/");
-    }
-    for (const char *folders = getenv("PATH"); !handle && folders && *folders;) {
+    bool found = library_load_from("", 0, "") ||
+                 library_load_from(__FILE__, sizeof __FILE__ - sizeof "library.h", "../../build/");
+    for (const char *folders = getenv("PATH"); !found && folders && *folders;) {
         const size_t length = strcspn(folders, ":");
-        handle = library_open_in(folders, length, "/");
-        handle = handle ? handle : library_open_in(folders, length, "/../lib/");
+        found = library_load_from(folders, length, "/") ||
+                library_load_from(folders, length, "/../lib/");
         folders += length + (folders[length] == ':');
     }
-    if (!handle) {
+    if (!found) {
         fprintf(stderr,
                 "cannot load libtvpemu-board.so.0; run make in tvpemu's folder, and put its "
                 "build folder in LD_LIBRARY_PATH\n");
-        return false;
     }
-    LIBRARY_CALLS(LIBRARY_FIND)
-    return true;
+    return found;
 }
 
 #endif

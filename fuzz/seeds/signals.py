@@ -94,7 +94,8 @@ def samples() -> list[bytes]:
         b"a.npy\n" + npy_file(">f8", (100, LINE_SAMPLES), video(packed("d", 0.005, order=">"))),
         b"a.npy --channel 2\n" + npy_file("|u1", (2, 30000), video(u8)),
         b"a.bin\n#14" + repeated(video(packed("h", 100, -9000, ">"))),
-        b"a.bin --channel 1,2\n" + repeated(video(lambda level: bytes([level, 128]))),
+        b"a.bin --interleave 2 --channel 1,2\n"
+        + repeated(video(lambda level: bytes([level, 128]))),
         b"a.bin --format s24be --skip 1 --interleave 2 --channel 1\n#"
         + repeated(video(lambda level: bytes([level // 2, 0, 0, 0, 0, 0]))),
     ]

@@ -51,6 +51,18 @@ static const uint8_t *own_image(void)
     return image;
 }
 
+/* It is there if the firmware is built with AddressSanitizer, whose symbols' sizes include a guard.
+ */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
+__attribute__((weak)) void *__asan_region_is_poisoned(void *start, size_t size);
+
+static size_t size_without_guard(uint8_t *bytes, size_t size)
+{
+    const uint8_t *guard =
+        __asan_region_is_poisoned ? __asan_region_is_poisoned(bytes, size) : NULL;
+    return guard ? (size_t)(guard - bytes) : size;
+}
+
 /* Narrows the block to the variable that it starts in, unless the program is stripped. */
 static void find_variable(memory_block *block)
 {
@@ -66,7 +78,7 @@ static void find_variable(memory_block *block)
         for (size_t i = 0; i < count; i++) {
             const uintptr_t offset = (uintptr_t)block->bytes - symbols[i].st_value;
             if (ELF64_ST_TYPE(symbols[i].st_info) == STT_OBJECT && offset < symbols[i].st_size) {
-                block->size = symbols[i].st_size - offset;
+                block->size = size_without_guard(block->bytes, symbols[i].st_size - offset);
                 block->name =
                     (const char *)image + sections[table->sh_link].sh_offset + symbols[i].st_name;
                 return;

@@ -112,8 +112,9 @@ END_TEST
 
 START_TEST(what_is_not_provided_does_not_compile)
 {
-    shell_ok("printf '#include \"stm32h7xx_hal.h\"\\nADC_HandleTypeDef adc;\\n' >main.c");
-    const shell_result result = build_firmware("stm32", "-c main.c");
+    shell_ok("printf '#include \"stm32h7xx_hal.h\"\\nADC_HandleTypeDef adc;\\nint main(void) {}' "
+             ">main.c");
+    const shell_result result = build_firmware("stm32", "main.c");
     ck_assert_int_ne(result.status, 0);
     assert_contains(result.err, "ADC_HandleTypeDef");
 }

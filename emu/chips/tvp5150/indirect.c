@@ -29,6 +29,7 @@ static const emu_rule locked_write = {
     .problem = "an indirect register was written while locked, to no effect",
     .fix = "unlock first: write 51h, 50h, FFh and 04h to 21h, 22h, 23h and 24h",
     .mends = {{0x21, 0x51, 0xFF}, {0x22, 0x50, 0xFF}, {0x23, 0xFF, 0xFF}, {0x24, 0x04, 0xFF}},
+    .anywhere = true,
 };
 
 static const emu_rule outside_bank = {
