@@ -146,7 +146,7 @@ static const struct {
     uint32_t addresses[2];
 } indirect[] = {
     {TVPEMU_TVP5147M1, "e8=02 e9=00 ea=80 e0=01 e8=16 e9=00 ea=a0 e0=16", {0x800002, 0xA00016}},
-    {TVPEMU_TVP5150AM1, "23=4d 24=06 23=10 24=04", {0x34D, 0x210}},
+    {TVPEMU_TVP5150AM1, "23=4d 24=06 23=90 24=01", {0x34D, 0x90}},
 };
 
 START_TEST(an_indirect_finding_names_its_own_address)
