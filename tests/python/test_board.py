@@ -18,10 +18,9 @@ def assert_bars(frame):
     assert np.abs(frame.cb[100, 27::44] - np.array(BARS_CB)).max() <= 2
 
 
-def made(path, *recipe):
-    subprocess.run(["tvpemu", "gen", "--standard", "pal", "--frames", "4", *recipe, "-o", path],
-                   check=True, capture_output=True)
-    return path
+def command(*words):
+    """A sanitized command has its own runtime, and cannot share the one that Python preloads."""
+    subprocess.run(["env", "-u", "LD_PRELOAD", "tvpemu", *words], check=True, capture_output=True)
 
 
 def test_a_frame_is_planes_that_outlive_the_board(board):
@@ -60,7 +59,8 @@ def test_the_advised_writes_bring_a_picture(chip):
 
 
 def test_a_file_and_an_array_are_signals(board, tmp_path):
-    path = made(tmp_path / "bars.s16")
+    path = tmp_path / "bars.s16"
+    command("gen", "--standard", "pal", "--frames", "4", "-o", path)
     codes = np.fromfile(path, np.int16)
     for signal in (tvpemu.File(path, rate_hz=27e6, loop=True),
                    tvpemu.Samples(codes / 20000 + 5, 27e6, loop=True),
@@ -119,7 +119,7 @@ def test_a_recording_replays_to_the_same_bytes(tmp_path):
     with tvpemu.Board(gen="--standard ntsc", output=["live.656"], record="run.i2c") as board:
         board.write(0x03, 0x09)
         board.wait(ms=40)
-    subprocess.run(["tvpemu", "run", "run.i2c", "-o", "again.656"], check=True, capture_output=True)
+    command("run", "run.i2c", "-o", "again.656")
     assert (tmp_path / "live.656").read_bytes() == (tmp_path / "again.656").read_bytes() != b""
 
 

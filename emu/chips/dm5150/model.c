@@ -53,7 +53,7 @@ const emu_model dm5150_model = {
     .reset_low_ns = 500,
     .crystal_tolerance_ppm = 100,
     .sections = {"Internal Control Registers", "Address 8'h52", "I2C Host Port Timing",
-                 "Host Interface", "Crystal Specifications"},
+                 "Host Interface", "Crystal Specifications", NULL},
     .advice = &dm5150_advice,
     .binding = &dm5150_binding,
     .binding_size = sizeof(dm5150_state),

@@ -91,7 +91,7 @@ const emu_model tvp5150a_model = {
              FAMILY_INFO},
     .registers = &regs_tvp5150a,
     .input_pins = INPUT_PINS,
-    .sections = {"2.19", "2.18", "3.3.3.2", "2.15.2.3", "3.2.1"},
+    .sections = {"2.19", "2.18", "3.3.3.2", "2.15.2.3", "3.2.1", NULL},
     .high_in_reset = TVPEMU_PIN_BIT(TVPEMU_PIN_SCLK),
     .advice = &tvp5150a_advice,
     .variant = &a,
