@@ -4,6 +4,7 @@
 #include <link.h>
 #include <malloc.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,6 +12,11 @@
 #include "hosts/stm32/stm32.h"
 
 extern char __executable_start[], _end[];
+
+/* These are there if the firmware is built with AddressSanitizer. */
+__attribute__((weak)) void *__asan_region_is_poisoned(void *start, size_t size);
+__attribute__((weak)) const char *__asan_locate_address(void *address, char *name, size_t name_size,
+                                                        void **start, size_t *size);
 
 static struct {
     uintptr_t start;
@@ -51,11 +57,7 @@ static const uint8_t *own_image(void)
     return image;
 }
 
-/* It is there if the firmware is built with AddressSanitizer, whose symbols' sizes include a guard.
- */
-/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
-__attribute__((weak)) void *__asan_region_is_poisoned(void *start, size_t size);
-
+/* With AddressSanitizer, the size of a symbol includes a guard. */
 static size_t size_without_guard(uint8_t *bytes, size_t size)
 {
     const uint8_t *guard =
@@ -119,6 +121,17 @@ static uintptr_t find_on_heap(uint32_t address)
     return wide;
 }
 
+/* AddressSanitizer's heap cannot be kept low, but it knows its blocks. */
+static uintptr_t find_on_sanitized_heap(uint32_t address)
+{
+    const uintptr_t wide = __asan_locate_address ? find_on_heap(address) : 0;
+    void *start = NULL;
+    size_t size = 0;
+    const bool is_heap =
+        wide && !strcmp(__asan_locate_address((void *)wide, NULL, 0, &start, &size), "heap");
+    return is_heap && wide - (uintptr_t)start < size ? wide : 0;
+}
+
 memory_block memory_at(uint32_t address)
 {
     memory_block block = {.bytes = (uint8_t *)(uintptr_t)address};
@@ -127,17 +140,17 @@ memory_block memory_at(uint32_t address)
         find_variable(&block);
         return block;
     }
-    /* The stack lies anywhere, so its low 32 bits often look like an address in the target's RAM.
-     */
+    /* These two lie anywhere, so their low 32 bits often look like the target's RAM. */
     const uintptr_t on_stack = find_on_stack(address);
-    for (size_t i = 0; i < MCU_COUNT(rams) && !on_stack; i++) {
+    const uintptr_t high = on_stack ? on_stack : find_on_sanitized_heap(address);
+    for (size_t i = 0; i < MCU_COUNT(rams) && !high; i++) {
         if (address - rams[i].start < rams[i].size) {
             block.size = rams[i].start + rams[i].size - address;
             return block;
         }
     }
-    block = (memory_block){.bytes = (uint8_t *)(on_stack ? on_stack : find_on_heap(address)),
-                           .size = SIZE_MAX};
+    block =
+        (memory_block){.bytes = (uint8_t *)(high ? high : find_on_heap(address)), .size = SIZE_MAX};
     if (!block.bytes) {
         char problem[96];
         snprintf(problem, sizeof problem,
