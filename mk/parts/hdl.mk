@@ -66,12 +66,14 @@ $(BUILD)/hdl/pins: tests/hdl/benches/pins.v $(BUILD)/examples/fpga
 		$(VERILATED) $(HDL_LIBS),$(SHARE_VERILATED))
 
 # As version 0.1 allowed, with no top module named, in a folder that looks like a built tree.
+# The C file sees its own path as relative, as with that recipe, so a copy of the bench finds no tree.
 OLD_TREE := $(abspath $(BUILD))/hdl/tree
 $(BUILD)/hdl/version_0_1: tests/hdl/benches/version_0_1.sv $(BUILD)/examples/fpga
 	@rm -rf $(OLD_TREE) && mkdir $(OLD_TREE) && cp -r hdl $(OLD_TREE) && rm -r $(OLD_TREE)/hdl/host
 	@ln -s ../.. $(OLD_TREE)/build
 	$(call verilate,$< $(OLD_TREE)/hdl/*.sv examples/fpga/i2c_master.sv \
-		$(OLD_TREE)/hdl/tvpemu_dpi.c -CFLAGS -I$(abspath emu),\
+		$(OLD_TREE)/hdl/tvpemu_dpi.c -CFLAGS -I$(abspath emu) \
+		-CFLAGS -fmacro-prefix-map=$(OLD_TREE)=../../../hdl/tree,\
 		$(VERILATED) $(OLD_TREE)/build/libtvpemu.a,$(SHARE_VERILATED))
 
 $(BUILD)/tests/examples/test_fpga: | $(BUILD)/examples/fpga
